@@ -1,0 +1,24 @@
+export * from './core/index.js';
+
+export * as approx from './approx/index.js';
+export * as arrays from './arrays/index.js';
+export * as batch from './batch/index.js';
+export * as differentiate from './differentiate/index.js';
+export * as discrete from './discrete/index.js';
+export * as fft from './fft/index.js';
+export * as fit from './fit/index.js';
+export * as integralEquations from './integral-equations/index.js';
+export * as integrate from './integrate/index.js';
+export * as interpolate from './interpolate/index.js';
+export * as io from './io/index.js';
+export * as linalg from './linalg/index.js';
+export * as ode from './ode/index.js';
+export * as optimize from './optimize/index.js';
+export * as pde from './pde/index.js';
+export * as physics from './physics/index.js';
+export * as plot from './plot/index.js';
+export * as random from './random/index.js';
+export * as roots from './roots/index.js';
+export * as sparse from './sparse/index.js';
+export * as special from './special/index.js';
+export * as stats from './stats/index.js';
