@@ -1,0 +1,47 @@
+// How a workload is timed. Each side becomes a timer, `(calls) => seconds`. The sides take turns, so that a busy spell
+// of the machine hits them alike, and each keeps its best round.
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const ROUND_SECONDS = 0.1;
+const ROUNDS = 7;
+const FEWEST_ROUNDS = 3;
+const WORKLOAD_SECONDS = 10;
+/** OpenBLAS's threads spin for a while after a call, and would take a core from the side that follows. */
+const SETTLE_MS = 150;
+
+/** Keeps results alive, so that the compiler cannot drop the calls. */
+export const sink = { value: undefined };
+
+/** The timer of a JavaScript function, which may be async. */
+export function timerOf(run) {
+  return async (calls) => {
+    const start = performance.now();
+    for (let i = 0; i < calls; i++) {
+      sink.value = run();
+      if (sink.value instanceof Promise) await sink.value;
+    }
+    return (performance.now() - start) / 1000;
+  };
+}
+
+/** Warms a timer up, and finds how many calls fill a round. */
+async function callsPerRound(timer) {
+  let calls = 1;
+  while (calls < 2 ** 30 && (await timer(calls)) < ROUND_SECONDS) calls *= 2;
+  return calls;
+}
+
+/** The seconds per call of each timer. */
+export async function race(timers) {
+  const calls = [];
+  for (const timer of timers) calls.push(await callsPerRound(timer));
+  const best = timers.map(() => Infinity);
+  const end = performance.now() + 1000 * WORKLOAD_SECONDS;
+  for (let round = 0; round < ROUNDS && (round < FEWEST_ROUNDS || performance.now() < end); round++) {
+    for (const [k, timer] of timers.entries()) {
+      await sleep(SETTLE_MS);
+      best[k] = Math.min(best[k], (await timer(calls[k])) / calls[k]);
+    }
+  }
+  return best;
+}
