@@ -1,1 +1,2 @@
-export {};
+export * from './classical.js';
+export * from './differential-equations.js';

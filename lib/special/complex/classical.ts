@@ -1,0 +1,1 @@
+export { digamma, gamma, logGamma, reciprocalGamma } from './gamma.js';

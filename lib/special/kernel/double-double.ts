@@ -1,0 +1,123 @@
+// Numbers held as the unevaluated sum of two doubles (Dekker, 1971), for the few steps where a double is too short:
+// mostly exponents, whose absolute error becomes the relative error of a result.
+import { productError, sumError } from '../../core/error-free.js';
+import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import { LOG_TABLE } from './coefficients.js';
+import { LN2_LOW } from './constants.js';
+
+/** ln 2 in two parts, the first short enough for its product with any exponent to be exact. */
+const LN2_HEAD = 2977044471 / 2 ** 32;
+const LN2_TAIL = Math.LN2 - LN2_HEAD + LN2_LOW;
+const LOG_TABLE_STEPS = 128;
+const LOG_TABLE_FIRST = 90;
+
+/** (ln(1 + r) − r + r²/2)/r³ for |r| < 1/180. */
+function logTail(r: number): number {
+  const r2 = r * r;
+  return 1 / 3 - r / 4 + r2 * (1 / 5 - r * (1 / 6) + r2 * (1 / 7 - r / 8 + r2 * (1 / 9 - r * 0.1)));
+}
+
+/**
+ * A mutable accumulator of about 32 digits. Methods change it in place and return it, so a kernel keeps one at module
+ * level and allocates nothing. An operand is given as its two parts. Values must be finite, and factors below 2⁹⁹⁶.
+ */
+export class DoubleDouble {
+  declare hi: number;
+  declare lo: number;
+
+  constructor() {
+    // Not 0, so that V8 stores the fields as doubles from the start.
+    this.hi = NaN;
+    this.lo = NaN;
+  }
+
+  set(hi: number, lo = 0): this {
+    this.hi = hi;
+    this.lo = lo;
+    return this;
+  }
+
+  private normalize(large: number, small: number): this {
+    this.hi = large + small;
+    this.lo = small - (this.hi - large);
+    return this;
+  }
+
+  add(hi: number, lo = 0): this {
+    const sum = this.hi + hi;
+    return this.normalize(sum, sumError(this.hi, hi, sum) + (this.lo + lo));
+  }
+
+  multiply(hi: number, lo = 0): this {
+    const product = this.hi * hi;
+    return this.normalize(product, productError(this.hi, hi, product) + (this.hi * lo + this.lo * hi));
+  }
+
+  /** Adds the exact product a·b. */
+  addProduct(a: number, b: number): this {
+    const product = a * b;
+    return this.add(product, productError(a, b, product));
+  }
+
+  divide(hi: number, lo = 0): this {
+    const quotient = this.hi / hi;
+    const product = quotient * hi;
+    const remainder = this.hi - product - productError(quotient, hi, product) + (this.lo - quotient * lo);
+    return this.normalize(quotient, remainder / hi);
+  }
+
+  negate(): this {
+    return this.set(-this.hi, -this.lo);
+  }
+
+  sqrt(): this {
+    if (this.hi === 0) return this;
+    const root = Math.sqrt(this.hi);
+    const square = root * root;
+    return this.normalize(root, (this.hi - square - productError(root, root, square) + this.lo) / (2 * root));
+  }
+
+  /** The logarithm of a positive number, with an absolute error of about 10⁻²³ and a relative one of 10⁻²⁰. */
+  log(): this {
+    let exponent = exponentOf(this.hi);
+    let mantissa = scaleByPowerOfTwo(this.hi, -exponent);
+    if (mantissa > Math.SQRT2) {
+      mantissa /= 2;
+      exponent++;
+    }
+    const cell = (mantissa * LOG_TABLE_STEPS + 0.5) | 0;
+    const node = cell / LOG_TABLE_STEPS;
+    // r = mantissa/node − 1. Its head has 24 bits and the node 8, so the products below are exact.
+    const offset = mantissa - node;
+    const low = this.lo === 0 ? 0 : scaleByPowerOfTwo(this.lo, -exponent);
+    const head = Math.fround((offset + low) / node);
+    const tail = (offset - head * node + low) / node;
+    const r = head + tail;
+    const i = 2 * (cell - LOG_TABLE_FIRST);
+    const small = tail - tail * (head + tail / 2) + r * r * r * logTail(r) + exponent * LN2_TAIL + LOG_TABLE[i + 1];
+    const whole = exponent * LN2_HEAD;
+    const coarse = whole + LOG_TABLE[i];
+    const halfSquare = (head * head) / 2;
+    const fine = head - halfSquare;
+    const sum = coarse + fine;
+    const lost = LOG_TABLE[i] - (coarse - whole) + (head - fine - halfSquare) + sumError(coarse, fine, sum);
+    return this.normalize(sum, small + lost);
+  }
+
+  /** ln(1 + x) − x for x > −1, with a relative error of about 10⁻¹⁸. */
+  log1pMinusX(): this {
+    const { hi, lo } = this;
+    if (Math.abs(hi) > 1 / 180) return this.add(1).log().add(-hi, -lo);
+    const square = hi * hi;
+    return this.normalize(-square / 2, square * hi * logTail(hi) - productError(hi, hi, square) / 2 - hi * lo);
+  }
+
+  /** factor · e^this as a double, which overflows or underflows only if the product does. */
+  expTimes(factor: number): number {
+    const { hi, lo } = this;
+    if (Math.abs(hi) < 708) return Math.exp(hi) * (factor + factor * lo);
+    if (!(Math.abs(hi) < 1500)) return factor * Math.exp(hi);
+    const root = Math.exp(hi / 4);
+    return factor * root * root * (root + root * lo) * root;
+  }
+}
