@@ -1,0 +1,255 @@
+// One real root of one equation: checks the arguments and picks the method.
+import { takeNumber } from '../../core/callback.js';
+import {
+  checkCount,
+  checkFinite,
+  checkFunction,
+  checkNonNegative,
+  checkNumber,
+  checkPositive,
+  invalid,
+  oneOf,
+} from '../../core/check.js';
+import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
+import { ArgumentError } from '../../core/errors.js';
+import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
+import { type VectorLike, isArrayLike } from '../../core/vector-input.js';
+import { type RealValue, takeScaled } from '../scaled.js';
+import { Bracket, type BracketMethod, bisection } from './bracket.js';
+import { brent } from './brent.js';
+import { explainCrossing, resolveCrossing } from './crossing.js';
+import { OpenIteration, drive } from './open.js';
+import { Scanner, searchOutward } from './scan.js';
+import { toms748 } from './toms748.js';
+
+/** Options of {@link rootSteps}. */
+export interface RootStepsOptions extends FailureOptions {
+  /** The relative tolerance on x. By default, and at least, 4.4e-16. */
+  rtol?: number;
+  /** The absolute tolerance on x. Default 0. */
+  atol?: number;
+  /** With a guess, f is never called below this. */
+  lower?: number;
+  /** With a guess, f is never called above this. */
+  upper?: number;
+  /** The first step away from a guess. By default 2% of the guess, or 0.02 if it is zero. */
+  step?: number;
+  /** The most calls of f. Default 5000. */
+  maxEvaluations?: number;
+  /** The most iterations. Default 5000. */
+  maxIterations?: number;
+}
+
+/** Options of {@link findRoot}. */
+export interface FindRootOptions extends RootStepsOptions {
+  /** By default `'newton'` with a `derivative`, `'secant'` if f gives mantissa and exponent, and otherwise `'brent'`. */
+  method?: 'brent' | 'toms748' | 'bisection' | 'secant' | 'newton';
+  /** f′, for Newton's method. */
+  derivative?: (x: number) => RealValue;
+}
+
+/** What {@link findRoot} returns. */
+export interface RootResult extends Outcome {
+  /** The root. */
+  x: number;
+  /** f(x). */
+  value: number;
+  /** A bound on the error in x if there is a `bracket`; otherwise an estimate. */
+  error: number;
+  /** The last interval on which f changed sign, ascending. Absent if f only touches zero. */
+  bracket?: [number, number];
+  /** The multiplicity that Newton's method observed. */
+  multiplicity?: number;
+  /** The number of iterations. */
+  iterations: number;
+  /** The number of calls of f. */
+  evaluations: number;
+}
+
+const STEPS_OPTIONS = {
+  rtol: checkNonNegative,
+  atol: checkNonNegative,
+  lower: checkNumber,
+  upper: checkNumber,
+  step: checkPositive,
+  maxEvaluations: checkCount,
+  maxIterations: checkCount,
+  onFailure: checkOnFailure,
+} satisfies OptionChecks<RootStepsOptions>;
+
+const OPTIONS = {
+  ...STEPS_OPTIONS,
+  method: oneOf('brent', 'toms748', 'bisection', 'secant', 'newton'),
+  derivative: checkFunction<(x: number) => unknown>,
+} satisfies OptionChecks<FindRootOptions>;
+
+type Settings = Checked<typeof OPTIONS>;
+type RealFunction = (x: number) => unknown;
+
+const WHERE = 'findRoot';
+const BUDGET = 5000;
+const FIRST_STEP = 0.02;
+
+/**
+ * A root of f, inside a bracket `[a, b]` (in either order) on which f changes sign, or near a guess. From a guess it
+ * searches outwards on both sides, and also finds a root where f only touches zero. A simple root comes out to the
+ * last bit or two that f allows. f may return `{ mantissa, exponent }` for values beyond the range of a double.
+ *
+ * @throws `ArgumentError` if f has one sign at both ends of the bracket; `ConvergenceError` if the sign change is a
+ * pole or a jump, or if no root is found.
+ * @example
+ * ```js
+ * import { findRoot } from 'householder/roots';
+ * console.log(findRoot((x) => Math.cos(x) - x, [0, 1]).x); // 0.7390851332151607
+ * ```
+ */
+export function findRoot(
+  f: (x: number) => RealValue,
+  start: number | VectorLike,
+  options?: FindRootOptions,
+): RootResult {
+  checkFunction(WHERE, 'f', f);
+  const settings = checkOptions(WHERE, options, OPTIONS);
+  const { method, derivative } = settings;
+  if (method !== undefined && (method === 'newton') !== (derivative !== undefined)) {
+    throw new ArgumentError(`${WHERE}: method 'newton' needs a derivative, and no other method takes one`);
+  }
+  if (typeof start === 'number') return fromGuess(f, checkGuess(WHERE, start, settings), settings);
+  if (!isArrayLike(start) || start.length !== 2) throw invalid(WHERE, 'start', 'a number or a bracket [a, b]', start);
+  if (settings.lower !== undefined || settings.upper !== undefined || settings.step !== undefined) {
+    throw new ArgumentError(`${WHERE}: lower, upper and step go with a guess, not with a bracket`);
+  }
+  return fromBracket(f, checkFinite(WHERE, 'start[0]', start[0]), checkFinite(WHERE, 'start[1]', start[1]), settings);
+}
+
+/**
+ * The secant method of {@link findRoot}, driven by the caller: the generator yields each x, takes f(x) as the argument
+ * of `next`, and returns the result. Use it when f is asynchronous.
+ *
+ * @throws `ConvergenceError`, from `next`, if no root is found.
+ * @example
+ * ```js
+ * import { rootSteps } from 'householder/roots';
+ * const steps = rootSteps(1);
+ * let state = steps.next();
+ * while (!state.done) state = steps.next(await Promise.resolve(state.value ** 2 - 2));
+ * console.log(state.value.x); // 1.414213562373095
+ * ```
+ */
+export function rootSteps(guess: number, options?: RootStepsOptions): Generator<number, RootResult, RealValue> {
+  const settings = checkOptions('rootSteps', options, STEPS_OPTIONS);
+  return iterate('rootSteps', checkGuess('rootSteps', guess, settings), undefined, settings);
+}
+
+function checkGuess(where: string, guess: unknown, { lower = -Infinity, upper = Infinity }: Settings): number {
+  const x = checkFinite(where, 'the guess', guess);
+  if (x < lower || x > upper) throw invalid(where, 'the guess', `from lower = ${lower} to upper = ${upper}`, x);
+  return x;
+}
+
+function bracketMethod({ method }: Settings): BracketMethod {
+  return method === 'toms748' ? toms748 : method === 'bisection' ? bisection : brent;
+}
+
+function isOpen({ method, derivative }: Settings, firstValue: unknown): boolean {
+  return method === 'secant' || derivative !== undefined || (method === undefined && typeof firstValue !== 'number');
+}
+
+function fromBracket(f: RealFunction, a: number, b: number, settings: Settings): RootResult {
+  const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, onFailure } = settings;
+  const atA = f(a);
+  const atB = f(b);
+  if (isOpen(settings, atA)) return openBracket(f, a, atA, b, atB, settings);
+  const bracket = new Bracket(WHERE, f, a, takeNumber(WHERE, 'f', atA), b, takeNumber(WHERE, 'f', atB));
+  checkSignChange(a, atA as number, b, atB as number);
+  bracket.evaluations = 2;
+  bracket.maxEvaluations = maxEvaluations;
+  bracket.maxIterations = maxIterations;
+  const crossing = resolveCrossing(bracket, bracketMethod(settings), rtol, atol);
+  const { best, fBest, other, iterations, evaluations } = bracket;
+  const result = enclosed(best, fBest, fBest === 0 ? best : other, iterations, evaluations);
+  return crossing === 'root' ? result : giveUp(WHERE, explainCrossing(crossing, best), result, onFailure);
+}
+
+function checkSignChange(a: number, fa: number, b: number, fb: number): void {
+  if (Math.sign(fa) * Math.sign(fb) <= 0) return;
+  throw new ArgumentError(
+    `${WHERE}: f must change sign on the bracket, but f(${a}) = ${fa} and f(${b}) = ${fb}; ` +
+      'give a single guess instead, or use findRoots',
+  );
+}
+
+function enclosed(x: number, value: number, other: number, iterations: number, evaluations: number): RootResult {
+  const bracket: [number, number] = x < other ? [x, other] : [other, x];
+  return { x, value, error: Math.abs(other - x), bracket, iterations, evaluations, converged: true };
+}
+
+/** f, but with the values already in hand served first. */
+function replaying(f: RealFunction, values: unknown[]): RealFunction {
+  return (x) => (values.length > 0 ? values.shift() : f(x));
+}
+
+function openBracket(
+  f: RealFunction,
+  a: number,
+  atA: unknown,
+  b: number,
+  atB: unknown,
+  settings: Settings,
+): RootResult {
+  const signed = (value: unknown): number =>
+    typeof value === 'number' ? value : takeScaled(WHERE, 'f', value).mantissa;
+  checkSignChange(a, signed(atA), b, signed(atB));
+  if (signed(atA) === 0) return enclosed(a, 0, a, 0, 2);
+  const limited = { ...settings, lower: Math.min(a, b), upper: Math.max(a, b) };
+  return drive(iterate(WHERE, a, b, limited), replaying(f, [atA, atB]));
+}
+
+function fromGuess(f: RealFunction, guess: number, settings: Settings): RootResult {
+  const first = f(guess);
+  if (Number.isNaN(first)) throw invalid(WHERE, `f(${guess})`, 'a number', first);
+  if (!isOpen(settings, first)) return search(f, guess, takeNumber(WHERE, 'f', first), 1, settings);
+  const hasFallback = settings.method === undefined && typeof first === 'number';
+  const steps = iterate(WHERE, guess, undefined, hasFallback ? { ...settings, onFailure: 'return' } : settings);
+  const result = drive(steps, replaying(f, [first]));
+  return result.converged || !hasFallback ? result : search(f, guess, first, result.evaluations, settings);
+}
+
+function search(f: RealFunction, guess: number, first: number, spent: number, settings: Settings): RootResult {
+  const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, onFailure } = settings;
+  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(guess) || 1) } = settings;
+  if (first === 0) return enclosed(guess, 0, guess, 0, spent);
+  const scanner = new Scanner(WHERE, f, { method: bracketMethod(settings), rtol, atol, maxEvaluations, maxIterations });
+  scanner.evaluations = spent;
+  const found = searchOutward(scanner, scanner.record(guess, first), step, lower, upper);
+  const { x, value } = found ?? scanner.best;
+  const { iterations, evaluations } = scanner;
+  if (found && (found.other !== x || value === 0)) return enclosed(x, value, found.other, iterations, evaluations);
+  const error = found ? Math.sqrt(Number.EPSILON) * Math.abs(x) : Infinity;
+  const result = { x, value, error, iterations, evaluations, converged: true };
+  const reason = `no root was found in ${evaluations} evaluations around ${guess}; f came nearest to zero at ${x}`;
+  return found ? result : giveUp(WHERE, `${reason}. Try another guess, or a bracket`, result, onFailure);
+}
+
+function* iterate(
+  where: string,
+  x0: number,
+  end: number | undefined,
+  settings: Settings,
+): Generator<number, RootResult, unknown> {
+  const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, derivative, onFailure } = settings;
+  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(x0) || 1) } = settings;
+  const x1 = end ?? (upper - x0 >= x0 - lower ? Math.min(x0 + step, upper) : Math.max(x0 - step, lower));
+  const iteration = new OpenIteration({ where, derivative, lower, upper, rtol, atol, maxEvaluations, maxIterations });
+  const { x, value, other, error, multiplicity, iterations, evaluations, failure } = yield* iteration.run(
+    x0,
+    x1,
+    end !== undefined,
+  );
+  const result: RootResult =
+    other === undefined
+      ? { x, value, error, iterations, evaluations, converged: true }
+      : enclosed(x, value, other, iterations, evaluations);
+  if (multiplicity) result.multiplicity = multiplicity;
+  return failure ? giveUp(where, failure, result, onFailure) : result;
+}
