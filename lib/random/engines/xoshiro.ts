@@ -1,0 +1,109 @@
+// xoshiro128++: D. Blackman and S. Vigna, "Scrambled linear pseudorandom number generators", ACM TOMS 47 (2021) 36.
+// Period 2¹²⁸ − 1. It needs only 32-bit additions, shifts and exclusive ors, which JavaScript does at full speed.
+import { type Engine, power, signedFraction, unitFraction } from './engine.js';
+
+/** The characteristic polynomial of the linear step, over GF(2): bit k is the coefficient of xᵏ. */
+const CHARACTERISTIC = 0x1_00fc65a2_006254b1_1b489db6_de18fc01n;
+const DEGREE = 128n;
+
+function multiplyPolynomials(a: bigint, b: bigint): bigint {
+  let product = 0n;
+  for (let k = DEGREE - 1n; k >= 0n; k--) {
+    product <<= 1n;
+    if (product >> DEGREE) product ^= CHARACTERISTIC;
+    if ((b >> k) & 1n) product ^= a;
+  }
+  return product;
+}
+
+export class Xoshiro implements Engine {
+  /** The layer of the point at which `fill` stopped. */
+  lastLayer = 0;
+  readonly #state: Int32Array;
+
+  /** From four words, not all zero. */
+  constructor(state: ArrayLike<number>) {
+    this.#state = new Int32Array(state);
+  }
+
+  word(): number {
+    const state = this.#state;
+    const s0 = state[0];
+    const s1 = state[1];
+    const s3 = state[3];
+    const even = state[2] ^ s0;
+    const odd = s3 ^ s1;
+    state[0] = s0 ^ odd;
+    state[1] = s1 ^ even;
+    state[2] = even ^ (s1 << 9);
+    state[3] = (odd << 11) | (odd >>> 21);
+    const sum = (s0 + s3) | 0;
+    return (((sum << 7) | (sum >>> 25)) + s0) | 0;
+  }
+
+  uniform(): number {
+    return unitFraction(this.word(), this.word());
+  }
+
+  /**
+   * Fills `out` from `start` on with uniform variates, or with points of a ziggurat whose layers have these `widths`.
+   * It stops after a point that overhangs the layer above, and returns its index. The two steps are written out so
+   * that the state stays in registers, which halves the time.
+   */
+  fill(out: Float64Array, start: number, widths?: Float64Array): number {
+    const state = this.#state;
+    const { length } = out;
+    let s0 = state[0];
+    let s1 = state[1];
+    let s2 = state[2];
+    let s3 = state[3];
+    let layer = 0;
+    let i = start;
+    for (; i < length; i++) {
+      const first = (s0 + s3) | 0;
+      const high = (((first << 7) | (first >>> 25)) + s0) | 0;
+      s2 ^= s0;
+      s3 ^= s1;
+      const t0 = s0 ^ s3;
+      const t1 = s1 ^ s2;
+      const t3 = (s3 << 11) | (s3 >>> 21);
+
+      const second = (t0 + t3) | 0;
+      const low = (((second << 7) | (second >>> 25)) + t0) | 0;
+      s2 ^= (s1 << 9) ^ t0;
+      s3 = t3 ^ t1;
+      s0 = t0 ^ s3;
+      s1 = t1 ^ s2;
+      s2 ^= t1 << 9;
+      s3 = (s3 << 11) | (s3 >>> 21);
+
+      if (widths === undefined) {
+        out[i] = unitFraction(high, low);
+        continue;
+      }
+      layer = high & 0xff;
+      const x = (out[i] = signedFraction(high, low) * widths[layer]);
+      if (!(Math.abs(x) < widths[layer + 1])) break;
+    }
+    state[0] = s0;
+    state[1] = s1;
+    state[2] = s2;
+    state[3] = s3;
+    this.lastLayer = layer;
+    return i;
+  }
+
+  /** By Cayley and Hamilton, the step's nth power is xⁿ modulo the characteristic polynomial, evaluated at the step. */
+  skip(count: bigint): void {
+    const sum = new Int32Array(4);
+    for (let jump = power(2n, 2n * count, 1n, multiplyPolynomials); jump > 0n; jump >>= 1n) {
+      if (jump & 1n) for (let i = 0; i < 4; i++) sum[i] ^= this.#state[i];
+      this.word();
+    }
+    this.#state.set(sum);
+  }
+
+  save(): number[] {
+    return Array.from(this.#state, (word) => word >>> 0);
+  }
+}
