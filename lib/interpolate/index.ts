@@ -1,1 +1,13 @@
-export {};
+export { convexSpline } from './cubic/convex.js';
+export { type CubicSplineOptions, type EndCondition, cubicSpline } from './cubic/cubic-spline.js';
+export { hermiteSpline, linearSpline } from './cubic/hermite.js';
+export { type AkimaOptions, akima, pchip } from './cubic/local-slopes.js';
+export type { Outside, OutsideOptions } from './domain.js';
+export type { GridFunction, GridOutsideOptions } from './grid/tensor-product.js';
+export { TensorSpline, type TensorSplineJson } from './grid/tensor-spline.js';
+export type { Interpolant } from './interpolant.js';
+export { BSpline, type BSplineJson } from './spline/b-spline.js';
+export { BSplineBasis, type BSplineBasisJson, type BasisValues } from './spline/basis.js';
+export { PiecewisePolynomial, type PiecewisePolynomialJson } from './spline/piecewise.js';
+export type { Spline } from './spline/spline.js';
+export { type SplineFor, VectorSpline, type VectorSplineJson } from './spline/vector-spline.js';
