@@ -1,0 +1,150 @@
+// End-point singularities. Near xᵖ or xᵖ log x, the changes that repeated bisection makes to the integral are sums of
+// geometric sequences, and Wynn's epsilon algorithm (1956) sums those still to come. That presumes the same law all the
+// way to the end, which 1/√(x + 1e-10) breaks; so the law is probed, and whatever it does not cover counts as error.
+import { EPSILON } from '../../core/float.js';
+import { type EndHistory, type Panel, VALUE_ROUNDING } from './panel.js';
+import { spacingAt, weightedAt } from './piece.js';
+
+/** How many of the latest changes are extrapolated. */
+const WINDOW = 14;
+/** The rate of decay presumed of changes that do not decay. */
+const SLOWEST_RATE = 0.999;
+/** Until bisection shows the strength of a singularity, the null rules may miss most of it. */
+const UNTESTED_SAFETY = 100;
+/** Roughness below this fraction of a panel's magnitude is more likely the integrand's rounding than a singularity. */
+const FAINT = 1e-8;
+/** Each probe is this many times nearer to the end. */
+const PROBE_STEP = 16;
+const MAX_PROBES = 80;
+/** Probes keep this many spacings from the end: a singularity that is nearer counts as being at the end. */
+const PROBE_MARGIN = 256;
+/** The most that the local exponent may change between probes, and in all. Logarithms make it drift. */
+const EXPONENT_STEP = 0.05;
+const EXPONENT_DRIFT = 0.3;
+
+/** The last three entries of each even column of the epsilon table of the partial sums, which end at zero. */
+function epsilonColumns(changes: readonly number[]): number[][] {
+  let column = [0];
+  for (let k = changes.length - 1; k >= 0; k--) column.unshift(column[0] - changes[k]);
+  let before = column.map(() => 0);
+  const even: number[][] = [];
+  for (let order = 1; column.length > 3; order++) {
+    const next: number[] = [];
+    for (let i = 1; i < column.length; i++) next.push(before[i] + 1 / (column[i] - column[i - 1]));
+    before = column;
+    column = next;
+    if (order % 2 === 0) even.push(column.slice(-3));
+  }
+  return even;
+}
+
+/** The sum of the changes to come. Its error has the scatter of a column, and its response to the doubts. */
+function extrapolate({ changes, doubts }: EndHistory, rate: number): { sum: number; error: number } {
+  const scale = Math.abs(changes[changes.length - 1]);
+  const columns = epsilonColumns(changes.map((change) => change / scale));
+  const shaken = epsilonColumns(changes.map((change, k) => (change + (k % 2 ? doubts[k] : -doubts[k])) / scale));
+  const best = { sum: 0, error: Infinity };
+  columns.forEach(([oldest, older, latest], j) => {
+    const scatter = Math.abs(latest - older) + Math.abs(latest - oldest);
+    const error = scale * ((2 * scatter) / (1 - rate) + Math.abs(shaken[j][2] - latest) + EPSILON * Math.abs(latest));
+    if (error < best.error) Object.assign(best, { sum: scale * latest, error });
+  });
+  return best;
+}
+
+/** The integrand at a distance from the panel's open end. */
+function nearEnd(panel: Panel, distance: number): number {
+  return weightedAt(panel.piece, Number.isNaN(panel.atLower) ? panel.lower + distance : panel.upper - distance);
+}
+
+/**
+ * Follows the integrand towards the end, and returns a bound on the singular part of the integral beyond the point
+ * where it leaves its power law. Differences of values are used, so that a constant term does not matter.
+ */
+function unconfirmed(panel: Panel, rate: number, negligible: number): number {
+  const end = Number.isNaN(panel.atLower) ? panel.lower : panel.upper;
+  const nearest = PROBE_MARGIN * spacingAt(panel.piece, end);
+  let distance = (panel.upper - panel.lower) / PROBE_STEP;
+  let value = nearEnd(panel, distance);
+  let rise = NaN;
+  let exponent = NaN;
+  let mass = Infinity;
+  // Changes fall by 2^−(p + 1) at each bisection.
+  const expected = -Math.log2(rate) - 1;
+  for (let probe = 0; probe < MAX_PROBES && distance > PROBE_STEP * nearest; probe++) {
+    const next = nearEnd(panel, distance / PROBE_STEP);
+    const local = Math.log(rise / (next - value)) / Math.log(PROBE_STEP);
+    rise = next - value;
+    const here = (2 * Math.abs(rise) * distance) / (1 - rate);
+    const isOffCourse = Math.abs(local - exponent) > EXPONENT_STEP || !(Math.abs(local - expected) < EXPONENT_DRIFT);
+    if (probe > 0 && isOffCourse) return Number.isNaN(here) ? Infinity : Math.max(mass, here);
+    if (probe > 0 && here < negligible) return here;
+    [distance, value, exponent, mass] = [distance / PROBE_STEP, next, local, here];
+  }
+  return Number.isNaN(exponent) ? mass : 0;
+}
+
+/** Raises the error of a rough panel at an open end about which bisection has told nothing yet. */
+export function distrust(panel: Panel): void {
+  if (panel.isRough && panel.error > FAINT * panel.magnitude) panel.error *= UNTESTED_SAFETY;
+}
+
+function record(parent: Panel, inner: Panel, outer: Panel): EndHistory {
+  const history = parent.history ?? { changes: [], doubts: [], steadyGrowth: 0, bestError: Infinity };
+  const { changes, doubts } = history;
+  changes.push(inner.value + outer.value - parent.value);
+  // A smooth outer half is far more accurate than its estimate; were it not, the extrapolations would scatter.
+  doubts.push((outer.isRough ? outer.error : 0) + inner.noise + outer.noise + (VALUE_ROUNDING / 4) * parent.magnitude);
+  if (changes.length > WINDOW) {
+    changes.shift();
+    doubts.shift();
+  }
+  return (inner.history = history);
+}
+
+/** Revises `inner`, the half of `parent` that touches its open end, in the light of the bisections so far. */
+export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
+  if (!inner.isRough) return;
+  const history = record(parent, inner, outer);
+  const { changes } = history;
+  const last = changes.length - 1;
+  if (last === 0) return distrust(inner);
+  const change = changes[last];
+  const rate = change / changes[last - 1];
+  const earlierRate = last > 1 ? changes[last - 1] / changes[last - 2] : rate;
+  history.steadyGrowth = rate > 1 - 1e-9 && Math.abs(rate - earlierRate) < 1e-6 ? history.steadyGrowth + 1 : 0;
+
+  const bound = Math.min(Math.max(Math.abs(rate), Math.abs(earlierRate)) || 0, SLOWEST_RATE);
+  inner.error = Math.max(inner.error, (3 * Math.abs(change) * bound) / (1 - bound));
+  const adopt = (correction: number, error: number): void => {
+    if (!(error < inner.error)) return;
+    inner.correction = correction;
+    inner.error = history.bestError = error;
+  };
+  // Rounded nodes spoil the later extrapolations at an end other than 0, so the best one is carried along.
+  const carried = parent.correction - change;
+  const carriedError = history.bestError + history.doubts[last] - inner.noise;
+  history.bestError = Infinity;
+  if (last >= 3 && rate > 0 && rate < 1 && earlierRate > 0 && earlierRate < 1) {
+    const { sum, error } = extrapolate(history, rate);
+    if (error < Math.min(inner.error, carriedError)) adopt(sum, error + unconfirmed(inner, rate, error));
+  }
+  if (Math.abs(carried - inner.correction) <= carriedError + inner.error) adopt(carried, carriedError);
+  // The rounding of the nodes nearest to the end is part of an extrapolation's error already.
+  if (history.bestError < Infinity) inner.noise = 0;
+}
+
+/** Bisections of steady growth after which an integrand that drops to zero is taken to have overflowed inside. */
+const LONG_GROWTH = 40;
+
+/** Whether the integral grows steadily until the integrand's own arithmetic fails, as x / (1 + x²) does at 1e154. */
+export function growsUntilOverflow(panel: Panel): boolean {
+  const growth = panel.history?.steadyGrowth ?? 0;
+  return growth >= LONG_GROWTH && nearEnd(panel, (panel.upper - panel.lower) / 2 ** 14) === 0;
+}
+
+/** Whether the changes at the panel's end have stopped shrinking. */
+export function looksDivergent({ history, correction }: Panel): boolean {
+  if (!history || history.changes.length < WINDOW || correction !== 0) return false;
+  return Math.abs(history.changes[WINDOW - 1]) > 0.9 * Math.abs(history.changes[0]);
+}

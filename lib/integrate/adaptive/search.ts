@@ -1,0 +1,77 @@
+// Looks for what the nodes of a rule pass over: a layer at an end, a singular point, or any value other than zero.
+import type { Witness } from './panel.js';
+import { type Piece, spacingAt } from './piece.js';
+
+/** A scout stands this fraction of the width from an open end; nearer, integrands like (1 − cos x)/x² are all noise. */
+const SCOUT_DISTANCE = 2 ** -17;
+/** For the same reason, only a misfit above this fraction of its value counts. */
+const SCOUT_SLACK = 1e-3;
+
+/** A value from the gap between each open end and the first node. */
+export function scoutEnds(piece: Piece): Witness[] {
+  const { g, lower, upper } = piece;
+  const distance = SCOUT_DISTANCE * upper - SCOUT_DISTANCE * lower;
+  const scouts: Witness[] = [];
+  const scout = (t: number, end: number): void => {
+    const value = distance > 4 * spacingAt(piece, end) ? g(t) : NaN;
+    if (Number.isFinite(value)) scouts.push({ t, value, slack: SCOUT_SLACK * Math.abs(value) });
+  };
+  if (piece.lowerEnd === 'open') scout(lower + distance, lower);
+  if (piece.upperEnd === 'open') scout(upper - distance, upper);
+  return scouts;
+}
+
+const EVEN_SAMPLES = 256;
+const OCTAVES = 64;
+/** A tail spans many decades in which a peak may lie, so it is searched more finely than the approach to an end. */
+const TAIL_SAMPLES_PER_OCTAVE = 32;
+
+/** The largest value on an even grid and on geometric ones towards the open ends, unless all are zero. */
+export function findNonZero(piece: Piece): Witness | undefined {
+  const { g, lower, upper } = piece;
+  const half = upper / 2 - lower / 2;
+  let best: Witness | undefined;
+  const look = (t: number): void => {
+    if (Math.min(t - lower, upper - t) <= spacingAt(piece, t)) return;
+    const value = g(t);
+    if (Math.abs(value) > Math.abs(best?.value ?? 0) && Number.isFinite(value)) best = { t, value, slack: 0 };
+  };
+  for (let i = 0; i < EVEN_SAMPLES; i++) look(lower / 2 + upper / 2 + half * ((2 * i + 1) / EVEN_SAMPLES - 1));
+  const step = piece.toX && !Number.isFinite(piece.toX(lower)) ? 1 / TAIL_SAMPLES_PER_OCTAVE : 1;
+  for (let octave = 1; octave < OCTAVES; octave += step) {
+    if (piece.lowerEnd === 'open') look(lower + half * 2 ** -octave);
+    if (piece.upperEnd === 'open') look(upper - half * 2 ** -octave);
+  }
+  return best;
+}
+
+/** Halvings after which a singularity must have shown itself, and after which one that still spans 0 is at 0. */
+const PATIENCE = 12;
+const MAX_HALVINGS = 120;
+
+/**
+ * A point of [lower, upper] where the integrand is unbounded, if there is one. The search keeps the half with the
+ * largest second difference, which shrinks where the integrand is continuous and stays level at a jump.
+ */
+export function findSingularity(piece: Piece, lower: number, upper: number): number | undefined {
+  const t = [lower, NaN, lower / 2 + upper / 2, NaN, upper];
+  const y = t.map((point, i) => (i % 2 === 0 ? piece.g(point) : NaN));
+  let first = NaN;
+  for (let halving = 0; halving < MAX_HALVINGS; halving++) {
+    for (const i of [1, 3]) y[i] = piece.g((t[i] = t[i - 1] / 2 + t[i + 1] / 2));
+    const infinite = y.findIndex((value) => !Number.isFinite(value));
+    if (infinite >= 0) return t[infinite];
+    const sizes = y.map(Math.abs);
+    const peak = sizes.indexOf(Math.max(...sizes));
+    const bends = [1, 2, 3].map((i) => Math.abs(y[i - 1] - 2 * y[i] + y[i + 1]));
+    const bend = Math.max(...bends);
+    if (halving === 0) first = bend;
+    if (bend <= first / 64 || (halving >= PATIENCE && bend < 2 * first)) return undefined;
+    if (t[4] - t[0] <= 2 * spacingAt(piece, t[2])) return bend > 2 * first ? t[peak] : undefined;
+    // Once the singularity dominates the values, it lies next to the largest.
+    const middle = 8 * bend > sizes[peak] ? Math.min(Math.max(peak, 1), 3) : 1 + bends.indexOf(bend);
+    [t[0], t[2], t[4]] = t.slice(middle - 1, middle + 2);
+    [y[0], y[2], y[4]] = y.slice(middle - 1, middle + 2);
+  }
+  return t[0] <= 0 && t[4] >= 0 ? 0 : t[2];
+}
