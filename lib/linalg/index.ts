@@ -1,1 +1,15 @@
-export {};
+export { type BlasInfo, blasInfo, setBlasThreads } from './blas-info.js';
+export { type Cholesky, cholesky } from './cholesky.js';
+export { type EigOptions, type EigResult, type EigvalsOptions, eig, eigvals } from './eig.js';
+export { type EighOptions, type EighResult, type SpectrumOptions, eigh, eigvalsh } from './eigh.js';
+export type { Factorization, LogDeterminant, ScalarOf, SolveOptions, VectorOf } from './factorization.js';
+export { type LstsqResult, lstsq } from './lstsq.js';
+export { type Lu, lu } from './lu.js';
+export { type MatmulOptions, matmul } from './matmul.js';
+export { type NormKind, norm } from './norm.js';
+export type { Transpose } from './operands.js';
+export { type QrOptions, type QrResult, qr } from './qr.js';
+export { type RankOptions, conditionNumber, nullSpace, pseudoInverse, rank } from './rank.js';
+export { type SchurResult, schur } from './schur.js';
+export { determinant, inverse, logDeterminant, solve, solveBatch } from './solve.js';
+export { type SvdOptions, type SvdResult, singularValues, svd } from './svd.js';
