@@ -1,6 +1,10 @@
-// The storage and LU factorisation behind a Newton solver.
-import { EnvironmentError } from '../../core/errors.js';
-import type { Pattern } from '../csr/storage.js';
+// The storage and LU factorisation behind a Newton solver: dense, banded or sparse.
+import { allocate } from '../../core/memory.js';
+import { BandLu } from '../../linalg/kernels/band-lu.js';
+import { DenseLu } from '../../linalg/kernels/lu.js';
+import { type Csr, type Pattern, bandwidthOf, findEntry, withValues } from '../csr/storage.js';
+import { NativeFactors, chooseOrdering, findOrder } from '../direct/native-factors.js';
+import { type Scaling, applyScales, equilibrate, scaleMatrix, unitScaling } from '../direct/scaling.js';
 
 /** A square matrix that is factored where it is stored. */
 export interface Factors {
@@ -14,10 +18,87 @@ export interface Factors {
   dispose(): void;
 }
 
-export function denseFactors(where: string, _size: number, _complex: boolean): Factors {
-  throw new EnvironmentError(`${where}: this build has no dense LU kernel`);
+/** A pattern is treated as a band if it fills this much of one, or if the band is this narrow anyway. */
+const BAND_DENSITY = 1 / 4;
+const NARROW_BAND = 32;
+
+class KernelFactors implements Factors {
+  readonly entries: Float64Array;
+  readonly #lu: DenseLu | BandLu;
+
+  constructor(lu: DenseLu | BandLu) {
+    this.#lu = lu;
+    this.entries = lu.data;
+  }
+
+  placeOf(i: number, j: number): number {
+    const lu = this.#lu;
+    return (lu.complex ? 2 : 1) * (lu instanceof BandLu ? lu.indexOf(i, j) : i * lu.size + j);
+  }
+
+  factor(): boolean {
+    return this.#lu.factor();
+  }
+
+  solve(b: Float64Array): void {
+    this.#lu.solve(b);
+  }
+
+  dispose(): void {
+    // The garbage collector owns all of this memory.
+  }
 }
 
-export function patternFactors(where: string, _pattern: Pattern, _complex: boolean): Factors {
-  throw new EnvironmentError(`${where}: this build has no banded or sparse LU kernel`);
+class SparseFactors implements Factors {
+  readonly entries: Float64Array;
+  readonly #where: string;
+  readonly #matrix: Csr;
+  readonly #scaling: Scaling;
+  #native: NativeFactors | undefined;
+
+  constructor(where: string, pattern: Pattern, complex: boolean) {
+    this.entries = allocate(where, (complex ? 2 : 1) * pattern.columnIndices.length);
+    this.#where = where;
+    this.#matrix = withValues(pattern, this.entries, complex);
+    this.#scaling = unitScaling(pattern.rows);
+  }
+
+  placeOf(i: number, j: number): number {
+    return (this.#matrix.complex ? 2 : 1) * findEntry(this.#matrix, i, j);
+  }
+
+  factor(): boolean {
+    const a = this.#matrix;
+    this.#scaling.columns.fill(1);
+    const scaling = equilibrate(a, this.#scaling);
+    // The best ordering depends on the values, so it waits for the first of them.
+    this.#native ??= new NativeFactors(this.#where, a, findOrder(this.#where, a, chooseOrdering(a, scaling)), false);
+    return this.#native.factor(scaleMatrix(a, scaling, this.entries));
+  }
+
+  solve(b: Float64Array): void {
+    applyScales(b, this.#scaling.rows);
+    if (this.#native) this.#native.solve(b, false);
+    else b.fill(NaN);
+    applyScales(b, this.#scaling.columns);
+  }
+
+  dispose(): void {
+    this.#native?.release();
+    this.#native = undefined;
+  }
+}
+
+export function denseFactors(size: number, complex: boolean): Factors {
+  return new KernelFactors(new DenseLu(size, complex));
+}
+
+export function patternFactors(where: string, pattern: Pattern, complex: boolean): Factors {
+  const n = pattern.rows;
+  const { lower, upper } = bandwidthOf(pattern);
+  const width = lower + upper + 1;
+  if (width > NARROW_BAND && pattern.columnIndices.length < BAND_DENSITY * width * n) {
+    return new SparseFactors(where, pattern, complex);
+  }
+  return lower + width > n ? denseFactors(n, complex) : new KernelFactors(new BandLu(n, lower, upper, complex));
 }

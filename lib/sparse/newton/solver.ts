@@ -21,7 +21,7 @@ class Pencil {
 
   constructor(where: string, jacobian: Jacobian, given: Jacobian | undefined, complex: boolean) {
     let mass: Matrix | Csr = given ?? SparseMatrix.identity(jacobian.rows);
-    if (jacobian instanceof Matrix) this.#factors = denseFactors(where, jacobian.rows, complex);
+    if (jacobian instanceof Matrix) this.#factors = denseFactors(jacobian.rows, complex);
     else {
       if (mass instanceof Matrix) mass = compress(where, mass);
       this.#factors = patternFactors(where, mergePatterns(where, jacobian, mass), complex);
