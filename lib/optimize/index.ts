@@ -6,3 +6,5 @@ export {
   type MinimumBracket,
   type ScalarMinimum,
 } from './scalar/minimize-scalar.js';
+export type { ByConstraint, LinearConstraints, RegionOptions } from './limits.js';
+export { minimizeQuadratic, type QuadraticMinimum, type QuadraticOptions } from './quadratic/minimize-quadratic.js';
