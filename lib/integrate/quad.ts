@@ -74,8 +74,11 @@ export function explain({ kind, x }: Trouble, error: number): string {
     case 'notFinite':
       return `the integrand is NaN or infinite, or its integral overflows, at x = ${x}; check its domain and its scale`;
     case 'divergent':
-      return `the integral appears to diverge at x = ${x}; for a principal value, use the 'cauchy' weight`;
+      return `the integral diverges at x = ${x}, or converges too slowly; a pole or an endless oscillation needs a weight`;
     case 'singular':
+      if (!Number.isFinite(x)) {
+        return `the tail towards ${x} decays too slowly, or diverges; take any oscillating factor out as a weight`;
+      }
       return `the singularity at x = ${x} leaves an error of ${size}; use a weight, a change of variable or a larger rtol`;
     case 'rounding':
       return `rounding, largest near x = ${x}, leaves an error of ${size}; set atol above that, or raise rtol`;

@@ -3,7 +3,7 @@
 // way to the end, which 1/√(x + 1e-10) breaks; so the law is probed, and whatever it does not cover counts as error.
 import { EPSILON } from '../../core/float.js';
 import { type EndHistory, type Panel, VALUE_ROUNDING } from './panel.js';
-import { spacingAt, weightedAt } from './piece.js';
+import { isTail, spacingAt, weightedAt } from './piece.js';
 
 /** How many of the latest changes are extrapolated. */
 const WINDOW = 14;
@@ -15,12 +15,16 @@ const UNTESTED_SAFETY = 100;
 const FAINT = 1e-8;
 /** Each probe is this many times nearer to the end. */
 const PROBE_STEP = 16;
+const MIN_PROBES = 4;
 const MAX_PROBES = 80;
 /** Probes keep this many spacings from the end: a singularity that is nearer counts as being at the end. */
-const PROBE_MARGIN = 256;
+const PROBE_MARGIN = 32;
 /** The most that the local exponent may change between probes, and in all. Logarithms make it drift. */
 const EXPONENT_STEP = 0.05;
 const EXPONENT_DRIFT = 0.3;
+
+/** Convergence is logarithmic if 1/(1 − rate) rises steadily by more than this at each bisection. */
+const LEAST_CREEP = 0.005;
 
 /** The last three entries of each even column of the epsilon table of the partial sums, which end at zero. */
 function epsilonColumns(changes: readonly number[]): number[][] {
@@ -71,7 +75,8 @@ function unconfirmed(panel: Panel, rate: number, negligible: number): number {
   let mass = Infinity;
   // Changes fall by 2^−(p + 1) at each bisection.
   const expected = -Math.log2(rate) - 1;
-  for (let probe = 0; probe < MAX_PROBES && distance > PROBE_STEP * nearest; probe++) {
+  let probe = 0;
+  for (; probe < MAX_PROBES && distance > PROBE_STEP * nearest; probe++) {
     const next = nearEnd(panel, distance / PROBE_STEP);
     const local = Math.log(rise / (next - value)) / Math.log(PROBE_STEP);
     rise = next - value;
@@ -81,12 +86,13 @@ function unconfirmed(panel: Panel, rate: number, negligible: number): number {
     if (probe > 0 && here < negligible) return here;
     [distance, value, exponent, mass] = [distance / PROBE_STEP, next, local, here];
   }
-  return Number.isNaN(exponent) ? mass : 0;
+  return probe < MIN_PROBES ? Infinity : 0;
 }
 
 /** Raises the error of a rough panel at an open end about which bisection has told nothing yet. */
 export function distrust(panel: Panel): void {
   if (panel.isRough && panel.error > FAINT * panel.magnitude) panel.error *= UNTESTED_SAFETY;
+  if (panel.isRough && isTail(panel.piece)) panel.state = 'unbounded';
 }
 
 function record(parent: Panel, inner: Panel, outer: Panel): EndHistory {
@@ -102,6 +108,38 @@ function record(parent: Panel, inner: Panel, outer: Panel): EndHistory {
   return (inner.history = history);
 }
 
+/**
+ * The steady rise of 1/(1 − rate), or 0 if there is none. It is 1/q for changes that fall like k^−q, as they do at
+ * 1/(x log² x), where the epsilon algorithm settles on a wrong limit.
+ */
+function creep(rates: readonly number[]): number {
+  const [latest, earlier] = [0, 1].map((k) => 1 / (1 - rates[k]) - 1 / (1 - rates[k + 1]));
+  return latest > LEAST_CREEP && Math.abs(latest - earlier) < latest / 4 ? Math.min(latest, 0.95) : 0;
+}
+
+/** Gives `inner` the better of a new extrapolation and its parent's, if either beats the plain rule. */
+function adoptExtrapolation(parent: Panel, inner: Panel, history: EndHistory, rates: readonly number[]): void {
+  const last = history.changes.length - 1;
+  const adopt = (correction: number, error: number): boolean => {
+    if (!(error < inner.error)) return false;
+    inner.correction = correction;
+    inner.error = history.bestError = error;
+    return true;
+  };
+  const carried = parent.correction - history.changes[last];
+  const carriedError = history.bestError + history.doubts[last] - inner.noise;
+  history.bestError = Infinity;
+  if (last >= 3 && rates[0] > 0 && rates[0] < 1 && rates[1] > 0 && rates[1] < 1) {
+    const { sum, error } = extrapolate(history, rates[0]);
+    if (error < Math.min(inner.error, carriedError)) adopt(sum, error + unconfirmed(inner, rates[0], error));
+  }
+  // At an end other than 0, rounded nodes make each bisection noisier, until none can improve on the best so far.
+  const isCarried = Math.abs(carried - inner.correction) <= carriedError + inner.error && adopt(carried, carriedError);
+  if (isCarried && inner.noise > carriedError) inner.state = 'final';
+  // That noise is part of an extrapolation's error already.
+  if (history.bestError < Infinity) inner.noise = 0;
+}
+
 /** Revises `inner`, the half of `parent` that touches its open end, in the light of the bisections so far. */
 export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
   if (!inner.isRough) return;
@@ -109,29 +147,18 @@ export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
   const { changes } = history;
   const last = changes.length - 1;
   if (last === 0) return distrust(inner);
-  const change = changes[last];
-  const rate = change / changes[last - 1];
-  const earlierRate = last > 1 ? changes[last - 1] / changes[last - 2] : rate;
-  history.steadyGrowth = rate > 1 - 1e-9 && Math.abs(rate - earlierRate) < 1e-6 ? history.steadyGrowth + 1 : 0;
+  // The ratios of successive changes, latest first.
+  const rates = [0, 1, 2].map((k) => (k < last ? changes[last - k] / changes[last - k - 1] : NaN));
+  const [rate, earlier] = rates;
+  const isGrowing = rate > 1 - 1e-9;
+  history.steadyGrowth = isGrowing && Math.abs(rate - earlier) < 1e-6 ? history.steadyGrowth + 1 : 0;
+  if (isGrowing && (isTail(inner.piece) || Math.abs(rate - earlier) < rate / 16)) inner.state = 'unbounded';
 
-  const bound = Math.min(Math.max(Math.abs(rate), Math.abs(earlierRate)) || 0, SLOWEST_RATE);
-  inner.error = Math.max(inner.error, (3 * Math.abs(change) * bound) / (1 - bound));
-  const adopt = (correction: number, error: number): void => {
-    if (!(error < inner.error)) return;
-    inner.correction = correction;
-    inner.error = history.bestError = error;
-  };
-  // Rounded nodes spoil the later extrapolations at an end other than 0, so the best one is carried along.
-  const carried = parent.correction - change;
-  const carriedError = history.bestError + history.doubts[last] - inner.noise;
-  history.bestError = Infinity;
-  if (last >= 3 && rate > 0 && rate < 1 && earlierRate > 0 && earlierRate < 1) {
-    const { sum, error } = extrapolate(history, rate);
-    if (error < Math.min(inner.error, carriedError)) adopt(sum, error + unconfirmed(inner, rate, error));
-  }
-  if (Math.abs(carried - inner.correction) <= carriedError + inner.error) adopt(carried, carriedError);
-  // The rounding of the nodes nearest to the end is part of an extrapolation's error already.
-  if (history.bestError < Infinity) inner.noise = 0;
+  const bound = Math.min(Math.max(Math.abs(rate) || 0, Math.abs(earlier) || 0), SLOWEST_RATE);
+  const slowing = creep(rates);
+  inner.error = Math.max(inner.error, (3 * Math.abs(changes[last]) * bound) / ((1 - bound) * (1 - slowing)));
+  if (slowing === 0) adoptExtrapolation(parent, inner, history, rates);
+  else history.bestError = Infinity;
 }
 
 /** Bisections of steady growth after which an integrand that drops to zero is taken to have overflowed inside. */

@@ -24,6 +24,8 @@ const ROUGH_SAFETY = 10;
 const EXPLAINED = 20;
 /** Units of rounding allowed for the integrand's values and their weighted sum. */
 export const VALUE_ROUNDING = 4 * EPSILON;
+/** The rounding of a sum of subnormal samples. */
+const UNDERFLOW = 64 * Number.MIN_VALUE;
 /** No two neighbouring nodes are further apart than this fraction of a half-width. */
 const WIDEST_GAP = 0.25;
 
@@ -40,6 +42,8 @@ export class Panel {
   /** The integrand at the centre, which is an end of both halves. */
   atCenter = NaN;
   isRough = false;
+  /** A panel whose error has no bound yet must be bisected, however small it looks; a final one would only get worse. */
+  state: 'ordinary' | 'unbounded' | 'final' = 'ordinary';
   /** The changes of value from the bisections that led to this panel, if it touches an open end. */
   history: EndHistory | undefined = undefined;
   declare readonly piece: Piece;
@@ -169,7 +173,7 @@ export class PanelEvaluator {
     const last = hypot(even1, odd1);
     const second = hypot(even2, odd2);
     const third = hypot(even3, odd3);
-    const rounding = (VALUE_ROUNDING * panel.magnitude + panel.noise) / half;
+    const rounding = (VALUE_ROUNDING * panel.magnitude + panel.noise) / half + UNDERFLOW;
     const isSettled = last <= rounding && second <= Math.max(2 * rounding, SMOOTH_DECAY * third);
     panel.isRough = !isSettled && !(last <= SMOOTH_DECAY * second && second <= SMOOTH_DECAY * third);
     // The last pair may be small by chance, so it counts for no less than the trend of the others predicts.

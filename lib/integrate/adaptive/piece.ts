@@ -39,6 +39,11 @@ export function spacingAt(piece: Piece, t: number): number {
   return Math.max(EPSILON * (Math.abs(t) + Math.abs(piece.origin ?? 0)), LEAST_SPACING);
 }
 
+/** Whether the piece's lower end stands for infinity. */
+export function isTail({ toX, lower }: Piece): boolean {
+  return toX !== undefined && !Number.isFinite(toX(lower));
+}
+
 /** The whole integrand at t, weight included. */
 export function weightedAt({ g, weight }: Piece, t: number): number {
   return weight ? g(t) * weight.at(t) : g(t);

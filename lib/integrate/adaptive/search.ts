@@ -1,6 +1,6 @@
 // Looks for what the nodes of a rule pass over: a layer at an end, a singular point, or any value other than zero.
 import type { Witness } from './panel.js';
-import { type Piece, spacingAt } from './piece.js';
+import { type Piece, isTail, spacingAt } from './piece.js';
 
 /** A scout stands this fraction of the width from an open end; nearer, integrands like (1 − cos x)/x² are all noise. */
 const SCOUT_DISTANCE = 2 ** -17;
@@ -22,7 +22,10 @@ export function scoutEnds(piece: Piece): Witness[] {
 }
 
 const EVEN_SAMPLES = 256;
-const OCTAVES = 64;
+/** The approach to an end is searched closely for this many octaves, then in strides down to the least double. */
+const CLOSE_OCTAVES = 64;
+const STRIDE = 8;
+const ALL_OCTAVES = 1000;
 /** A tail spans many decades in which a peak may lie, so it is searched more finely than the approach to an end. */
 const TAIL_SAMPLES_PER_OCTAVE = 32;
 
@@ -37,8 +40,8 @@ export function findNonZero(piece: Piece): Witness | undefined {
     if (Math.abs(value) > Math.abs(best?.value ?? 0) && Number.isFinite(value)) best = { t, value, slack: 0 };
   };
   for (let i = 0; i < EVEN_SAMPLES; i++) look(lower / 2 + upper / 2 + half * ((2 * i + 1) / EVEN_SAMPLES - 1));
-  const step = piece.toX && !Number.isFinite(piece.toX(lower)) ? 1 / TAIL_SAMPLES_PER_OCTAVE : 1;
-  for (let octave = 1; octave < OCTAVES; octave += step) {
+  const step = isTail(piece) ? 1 / TAIL_SAMPLES_PER_OCTAVE : 1;
+  for (let octave = 1; octave < ALL_OCTAVES; octave += octave < CLOSE_OCTAVES ? step : STRIDE) {
     if (piece.lowerEnd === 'open') look(lower + half * 2 ** -octave);
     if (piece.upperEnd === 'open') look(upper - half * 2 ** -octave);
   }
@@ -48,6 +51,8 @@ export function findNonZero(piece: Piece): Witness | undefined {
 /** Halvings after which a singularity must have shown itself, and after which one that still spans 0 is at 0. */
 const PATIENCE = 12;
 const MAX_HALVINGS = 120;
+/** A second difference that falls this far from its largest has resolved a smooth peak. */
+const FADED_BEND = 1e-6;
 
 /**
  * A point of [lower, upper] where the integrand is unbounded, if there is one. The search keeps the half with the
@@ -57,6 +62,8 @@ export function findSingularity(piece: Piece, lower: number, upper: number): num
   const t = [lower, NaN, lower / 2 + upper / 2, NaN, upper];
   const y = t.map((point, i) => (i % 2 === 0 ? piece.g(point) : NaN));
   let first = NaN;
+  let largest = 0;
+  let firstRunnerUp = 0;
   for (let halving = 0; halving < MAX_HALVINGS; halving++) {
     for (const i of [1, 3]) y[i] = piece.g((t[i] = t[i - 1] / 2 + t[i + 1] / 2));
     const infinite = y.findIndex((value) => !Number.isFinite(value));
@@ -66,8 +73,13 @@ export function findSingularity(piece: Piece, lower: number, upper: number): num
     const bends = [1, 2, 3].map((i) => Math.abs(y[i - 1] - 2 * y[i] + y[i + 1]));
     const bend = Math.max(...bends);
     if (halving === 0) first = bend;
-    if (bend <= first / 64 || (halving >= PATIENCE && bend < 2 * first)) return undefined;
-    if (t[4] - t[0] <= 2 * spacingAt(piece, t[2])) return bend > 2 * first ? t[peak] : undefined;
+    largest = Math.max(largest, bend);
+    // A sample that all but hits the singularity keeps the difference level; its neighbours still grow.
+    const runnerUp = Math.max(...sizes.with(peak, 0));
+    if (halving < PATIENCE / 4) firstRunnerUp = Math.max(firstRunnerUp, runnerUp);
+    const hasGrown = bend > 2 * first || runnerUp > 2 * firstRunnerUp;
+    if (bend <= Math.max(first / 64, largest * FADED_BEND) || (halving >= PATIENCE && !hasGrown)) return undefined;
+    if (t[4] - t[0] <= 2 * spacingAt(piece, t[2])) return hasGrown && bend > largest / 64 ? t[peak] : undefined;
     // Once the singularity dominates the values, it lies next to the largest.
     const middle = 8 * bend > sizes[peak] ? Math.min(Math.max(peak, 1), 3) : 1 + bends.indexOf(bend);
     [t[0], t[2], t[4]] = t.slice(middle - 1, middle + 2);

@@ -15,6 +15,8 @@ export interface Trouble {
   x: number;
 }
 
+type Known = { readonly value: number; readonly error: number };
+
 export interface Goal {
   readonly rtol: number;
   readonly atol: number;
@@ -31,6 +33,9 @@ const NOISE_PANELS = 2048;
 const NOISE_LEVEL = 1e-5;
 /** A value lost in its rounding error is a zero integral only if that error is this small against ∫|f|. */
 const ZERO_LEVEL = 1e-11;
+
+/** An integral of |f| below this has met nothing but underflow. */
+const NOTHING = 1e-290;
 
 export class Subdivision {
   value = 0;
@@ -59,17 +64,27 @@ export class Subdivision {
   }
 
   /** Integrates over the pieces, and adds `known`, a part of the integral found by other means. */
-  run(pieces: readonly Piece[], known: { value: number; error: number }): Trouble | undefined {
+  run(pieces: readonly Piece[], known: Known): Trouble | undefined {
     for (const piece of pieces) this.#start(piece, scoutEnds(piece));
+    this.#converge(known);
+    if (!this.#trouble && this.#magnitude < NOTHING) {
+      this.#searchZeros(pieces);
+      this.#converge(known);
+    }
+    return this.#trouble ?? this.#verdict();
+  }
+
+  #converge(known: Known): void {
     this.#recount(known);
-    if (this.#magnitude === 0 && this.#open === 0 && !this.#trouble) this.#searchZeros(pieces, known);
     let counted = this.#open;
     let checkpoint = { panels: NOISE_PANELS / 2, error: Infinity };
     while (!this.#trouble) {
-      if (this.#open <= Math.max(this.#target(), RECOUNT_FACTOR * counted) || !(this.#heap.items[0]?.error > 0)) {
+      const worst = this.#heap.items.at(0);
+      const mayBeDone = !worst?.error || this.#open <= Math.max(this.#target(), RECOUNT_FACTOR * counted);
+      if (mayBeDone && worst?.state !== 'unbounded') {
         this.#recount(known);
         counted = this.#open;
-        if (!(this.#open > this.#target())) return this.#verdict();
+        if (!(this.#open > this.#target())) return;
       }
       if (this.#heap.size >= checkpoint.panels) {
         const isNoise = this.#open > 0.8 * checkpoint.error && this.#open < NOISE_LEVEL * this.#magnitude;
@@ -81,7 +96,6 @@ export class Subdivision {
       counted = Math.max(counted, this.#open);
     }
     this.#recount(known);
-    return this.#trouble;
   }
 
   #tolerance(): number {
@@ -98,11 +112,14 @@ export class Subdivision {
   #verdict(): Trouble | undefined {
     const { error, value } = this;
     const worst = (size: (panel: Panel) => number): Panel => this.panels.reduce((p, q) => (size(q) > size(p) ? q : p));
+    const unbounded = this.#narrow.find((panel) => panel.state === 'unbounded');
     if (!Number.isFinite(value + error)) {
       this.#report(
         'notFinite',
         worst((panel) => panel.magnitude),
       );
+    } else if (unbounded) {
+      this.#report('divergent', unbounded);
     } else if (error <= this.#tolerance() || (Math.abs(value) <= error && error <= ZERO_LEVEL * this.#magnitude)) {
       return undefined;
     } else if (this.#stuck > this.#rounding) {
@@ -127,7 +144,7 @@ export class Subdivision {
     this.#trouble ??= { kind, x: piece.toX ? piece.toX(place) : place };
   }
 
-  #recount(known: { value: number; error: number }): void {
+  #recount(known: Known): void {
     let sum = known.value;
     let lost = 0;
     let noise = 0;
@@ -147,7 +164,7 @@ export class Subdivision {
   }
 
   #push(panel: Panel): void {
-    this.#heap.push(panel, panel.error);
+    this.#heap.push(panel, panel.state === 'unbounded' ? Infinity : panel.error);
     this.value += panel.value + panel.correction;
     this.#open += panel.error;
   }
@@ -170,14 +187,13 @@ export class Subdivision {
   }
 
   /** Samples that are all zero may have passed over a peak, so each piece is searched before zero is the answer. */
-  #searchZeros(pieces: readonly Piece[], known: { value: number; error: number }): void {
+  #searchZeros(pieces: readonly Piece[]): void {
     for (const piece of pieces) {
       const witness = this.#goal.isSpent() ? undefined : findNonZero(piece);
       if (!witness) continue;
       this.#discard(piece);
       this.#start(piece, [witness]);
     }
-    this.#recount(known);
   }
 
   /** False if a sample is not finite. The piece has then been broken at that point, or the trouble reported. */
@@ -242,7 +258,7 @@ export class Subdivision {
     this.#open -= parent.error;
     // Away from an open end, nodes may coincide: a jump can be narrowed down to the last few digits.
     const leastWidth = parent.isAtOpenEnd ? this.#leastWidth(piece, center) : 16 * spacingAt(piece, center);
-    if (upper - lower <= leastWidth || growsUntilOverflow(parent)) {
+    if (parent.state === 'final' || upper - lower <= leastWidth || growsUntilOverflow(parent)) {
       this.#narrow.push(parent);
       this.value += parent.value + parent.correction;
       this.#stuck += parent.error;
