@@ -19,7 +19,7 @@ function logTail(r: number): number {
 
 /**
  * A mutable accumulator of about 32 digits. Methods change it in place and return it, so a kernel keeps one at module
- * level and allocates nothing. An operand is given as its two parts. Values must be finite, and factors below 2⁹⁹⁶.
+ * level and allocates nothing. An operand is given as its two parts. Above 2⁹⁹⁶ only 16 digits are kept.
  */
 export class DoubleDouble {
   declare hi: number;
@@ -38,8 +38,10 @@ export class DoubleDouble {
   }
 
   private normalize(large: number, small: number): this {
-    this.hi = large + small;
-    this.lo = small - (this.hi - large);
+    // Near overflow the rounding error cannot be computed, and the arithmetic falls back to plain doubles.
+    const correction = Math.abs(small) < Infinity ? small : 0;
+    this.hi = large + correction;
+    this.lo = correction - (this.hi - large);
     return this;
   }
 
@@ -79,6 +81,7 @@ export class DoubleDouble {
 
   /** The logarithm of a positive number, with an absolute error of about 10⁻²³ and a relative one of 10⁻²⁰. */
   log(): this {
+    if (!(this.hi > 0 && this.hi < Infinity)) return this.set(Math.log(this.hi));
     let exponent = exponentOf(this.hi);
     let mantissa = scaleByPowerOfTwo(this.hi, -exponent);
     if (mantissa > Math.SQRT2) {

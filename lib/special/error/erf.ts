@@ -1,0 +1,118 @@
+// The error function, its inverse and Dawson's integral (DLMF 7.2), from piecewise polynomial fits.
+import { productError } from '../../core/error-free.js';
+import { ONE_OVER_SQRT_PI } from '../kernel/constants.js';
+import { piecewise, polynomial } from '../kernel/polynomial.js';
+import {
+  DAWSON,
+  DAWSON_TAIL,
+  ERF,
+  ERFCX,
+  ERFCX_TAIL,
+  ERFC_INVERSE,
+  ERFC_INVERSE_TAIL,
+  ERF_INVERSE_SMALL,
+  ERF_SMALL,
+} from './coefficients.js';
+
+/** From here erf rounds to 1. */
+const ERF_SATURATES = 6;
+/** From here exp(±x²) is out of range. */
+const GAUSSIAN_LIMIT = 27.3;
+
+/** factor · exp(sign · x²) for |x| < 27.3, making good the rounding of the square. */
+function gaussianTimes(sign: number, x: number, factor: number): number {
+  const square = x * x;
+  return Math.exp(sign * square) * (factor + sign * factor * productError(x, x, square));
+}
+
+function erfcxPositive(x: number): number {
+  return x < 16 ? piecewise(ERFCX, x) : polynomial(ERFCX_TAIL, 1 / (x * x)) / x;
+}
+
+/**
+ * The error function, (2/√π) ∫₀ˣ exp(−t²) dt, to less than one unit in the last place.
+ *
+ * @example
+ * erf(1); // 0.8427007929497149
+ */
+export function erf(x: number): number {
+  const size = Math.abs(x);
+  if (size < 0.5) return x + x * polynomial(ERF_SMALL, x * x);
+  if (size < 4) return Math.sign(x) * piecewise(ERF, size);
+  return size < ERF_SATURATES ? Math.sign(x) * (1 - Math.exp(-x * x) * piecewise(ERFCX, size)) : Math.sign(x);
+}
+
+/**
+ * The complementary error function, 1 − erf x, to about two units in the last place until it underflows at 27.2.
+ *
+ * @example
+ * erfc(10); // 2.088487583762545e-45
+ */
+export function erfc(x: number): number {
+  if (!(x >= 0.5)) return 1 - erf(x);
+  return x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
+}
+
+/**
+ * The scaled complementary error function, exp(x²) erfc x, to about one unit in the last place.
+ *
+ * @example
+ * erfcx(1e10); // 5.641895835477563e-11
+ */
+export function erfcx(x: number): number {
+  if (!(x < 0)) return erfcxPositive(x);
+  return x > -GAUSSIAN_LIMIT ? gaussianTimes(1, x, 2) - erfcxPositive(-x) : Infinity;
+}
+
+/** erfc⁻¹ q for q < ½. */
+function inverseOfTail(q: number): number {
+  if (q >= 1 / 32) return piecewise(ERFC_INVERSE, q);
+  if (!(q > 0)) return q === 0 ? Infinity : NaN;
+  const s = Math.sqrt(-Math.log(q));
+  return s * piecewise(ERFC_INVERSE_TAIL, s);
+}
+
+/**
+ * The x with erf x = p, for −1 ≤ p ≤ 1, to about one unit in the last place.
+ *
+ * @example
+ * erfInverse(0.5); // 0.4769362762044699
+ */
+export function erfInverse(p: number): number {
+  const size = Math.abs(p);
+  return size <= 0.5 ? p * (1 + polynomial(ERF_INVERSE_SMALL, p * p)) : Math.sign(p) * inverseOfTail(1 - size);
+}
+
+/**
+ * The x with erfc x = q, for 0 ≤ q ≤ 2, to about one unit in the last place however small q is.
+ *
+ * @example
+ * erfcInverse(1e-300); // 26.209469960516124
+ */
+export function erfcInverse(q: number): number {
+  return q < 0.5 ? inverseOfTail(q) : erfInverse(1 - q);
+}
+
+/**
+ * Dawson's integral, exp(−x²) ∫₀ˣ exp(t²) dt, to about one unit in the last place.
+ *
+ * @example
+ * dawson(1); // 0.5380795069127684
+ */
+export function dawson(x: number): number {
+  const square = x * x;
+  return square < 64 ? x * piecewise(DAWSON, square) : polynomial(DAWSON_TAIL, 1 / square) / x;
+}
+
+/**
+ * The imaginary error function, −i erf(ix), to a few units in the last place.
+ *
+ * @example
+ * erfi(1); // 1.6504257587975428
+ */
+export function erfi(x: number): number {
+  if (!(Math.abs(x) < GAUSSIAN_LIMIT)) return x * Infinity;
+  const factor = 2 * ONE_OVER_SQRT_PI * dawson(x);
+  // In two halves at the end of the range, where exp(x²) overflows a little before the result does.
+  return Math.abs(x) < 26 ? gaussianTimes(1, x, factor) : gaussianTimes(0.5, x, gaussianTimes(0.5, x, factor));
+}

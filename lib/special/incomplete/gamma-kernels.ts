@@ -1,0 +1,86 @@
+// The series, the continued fraction and the prefactor from which the incomplete gamma functions are built (DLMF 8.7,
+// 8.9.2).
+import { exprel } from '../elementary/exponential.js';
+import { STIRLING_FROM, reciprocalGamma, reciprocalGammaSlope, stirlingCorrection } from '../gamma/gamma.js';
+import { NEGLIGIBLE, SQRT_TWO_PI } from '../kernel/constants.js';
+import { DoubleDouble } from '../kernel/double-double.js';
+
+/** No series or fraction here needs half as many terms in the range where it is used. */
+const MAX_TERMS = 500;
+/** Below this a, the continued fraction converges quickly for any x. */
+const FRACTION_FOR_ALL_X = -20;
+
+const point = new DoubleDouble();
+const gap = new DoubleDouble();
+
+/** Sets `out` to a ln(x/a) + a − x, given x and x − a. It is −∞ only if that is its rounded value. */
+export function logRelativePower(a: number, x: DoubleDouble, excess: DoubleDouble, out: DoubleDouble): DoubleDouble {
+  if (Math.abs(excess.hi) < a / 2) return out.set(excess.hi, excess.lo).divide(a).log1pMinusX().multiply(a);
+  out.set(x.hi, x.lo).divide(a);
+  if (out.hi > 1e-290) out.log();
+  else out.set(Math.log(x.hi) - Math.log(a));
+  return out.multiply(a).add(-excess.hi, -excess.lo);
+}
+
+/** Writes xᵃ e⁻ˣ/Γ(a + 1) as the result times e^`exponent`, for a ≥ 0 and finite x > 0. */
+export function splitGammaPrefactor(a: number, x: number, exponent: DoubleDouble): number {
+  if (a < STIRLING_FROM) {
+    exponent.set(x).log().multiply(a).add(-x);
+    return a <= 0.5 ? 1 + a * reciprocalGammaSlope(a) : reciprocalGamma(a) / a;
+  }
+  logRelativePower(a, point.set(x), gap.set(x).add(-a), exponent);
+  return Math.exp(-stirlingCorrection(a)) / (SQRT_TWO_PI * Math.sqrt(a));
+}
+
+/** Σ xⁿ/((a + 1) … (a + n)), which is a eˣ x⁻ᵃ γ(a, x). */
+export function lowerSeries(a: number, x: number): number {
+  let term = 1;
+  let sum = 0;
+  for (let n = 1; n < MAX_TERMS; n++) {
+    term *= x / (a + n);
+    sum += term;
+    if (term < NEGLIGIBLE * (1 + sum)) break;
+  }
+  return 1 + sum;
+}
+
+/** eˣ x⁻ᵃ Γ(a, x) by Legendre's continued fraction, summed as the series of differences of its convergents. */
+export function upperFraction(a: number, x: number): number {
+  const base = x - a + 1;
+  let ratio = 1 / base;
+  let term = 1;
+  let sum = 0;
+  for (let n = 1; n < MAX_TERMS; n++) {
+    const coupling = n * ((n - a) * ratio);
+    ratio = 1 / (base + 2 * n - coupling);
+    term *= coupling * ratio;
+    sum += term;
+    if (Math.abs(term) < NEGLIGIBLE / 2) break;
+  }
+  return (1 + sum) / base;
+}
+
+/** Γ(a, x) for |a| ≤ ½ and 0 < x ≤ 1, with the poles of Γ(a) and of xᵃ/a cancelled analytically. */
+export function upperNearOrigin(a: number, x: number): number {
+  let term = -1;
+  let sum = 0;
+  for (let n = 1; n < MAX_TERMS && Math.abs(term) > NEGLIGIBLE * sum; n++) {
+    term *= -x / n;
+    sum += term / (a + n);
+  }
+  const log = Math.log(x);
+  const isClose = Math.abs(a * log) < 1;
+  const power = isClose ? Math.exp(a * log) : Math.pow(x, a);
+  const slope = reciprocalGammaSlope(a);
+  return power * sum - slope / (1 + a * slope) - (isClose ? log * exprel(a * log) : (power - 1) / a);
+}
+
+/** eˣ x⁻ᵃ Γ(a, x) for a ≤ ½ and x > 0. */
+export function upperScaled(a: number, x: number): number {
+  if (x > 1 || a < FRACTION_FOR_ALL_X) return upperFraction(a, x);
+  const steps = Math.round(-a);
+  const start = a + steps;
+  let value = Math.exp(x) * upperNearOrigin(start, x) * Math.pow(x, -start);
+  for (let k = 1; k <= steps; k++) value = (1 - x * value) / (k - start);
+  return value;
+}
