@@ -8,3 +8,14 @@ export {
 } from './scalar/minimize-scalar.js';
 export type { ByConstraint, LinearConstraints, RegionOptions } from './limits.js';
 export { minimizeQuadratic, type QuadraticMinimum, type QuadraticOptions } from './quadratic/minimize-quadratic.js';
+export { minimize } from './minimize.js';
+export type {
+  Gradient,
+  MinimizeMethod,
+  MinimizeOptions,
+  MinimizeProgress,
+  MinimizeStatus,
+  Minimum,
+  NonlinearConstraint,
+  Objective,
+} from './options.js';

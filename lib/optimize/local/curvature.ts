@@ -1,0 +1,228 @@
+// Second-order models of f at the current point, measured afresh: a dense one, and one that forms no matrix.
+import { Matrix } from '../../core/matrix.js';
+import { axpy, dot, maxAbs } from '../../core/vector.js';
+import { createVectors, factorWithLeastShift, solveFactored } from '../quadratic/triangular.js';
+import { BoundedStep } from './bfgs.js';
+import { FORWARD_STEP } from './differences.js';
+import { dropBlocked } from './low-memory.js';
+import type { Problem } from './problem.js';
+
+export interface SecondOrderModel {
+  /** The Cholesky factor of the Hessian, made positive definite, if there is a matrix. */
+  readonly factor?: Float64Array;
+  /** Whether the Hessian has, or may have, an eigenvalue that is not positive. */
+  readonly isDoubtful: boolean;
+  /** The least rise in f from moving one variable by its tolerance. */
+  readonly finest: number;
+  /** The rise in f from moving every variable by its length. */
+  readonly coarsest: number;
+  /** Measures the Hessian. False if it is not finite. */
+  measure(): boolean;
+  /** Newton's step within the bounds, for the current gradient. */
+  newtonStep(out: Float64Array): void;
+  /** The direction of least curvature, not normalised. */
+  weakest(out: Float64Array): void;
+}
+
+const LEAST_SHIFT = 1e-13;
+
+/** Scaled pivots below this are within the error of a differenced Hessian. */
+const CLEARLY_DEFINITE = 1e-7;
+
+/** A vector with no pattern, to which an eigenvector is not likely to be orthogonal. */
+export const patternless = (i: number): number => Math.sin(1 + 2.4 * i + 0.7 * i * i);
+
+export class DenseCurvature implements SecondOrderModel {
+  /** As measured. */
+  readonly hessian: Matrix;
+  /** The Hessian with the pinned variables decoupled. */
+  readonly reduced: Float64Array;
+  readonly factor: Float64Array;
+  /** The scale of each diagonal entry. */
+  readonly weights: Float64Array;
+  /** 1 for a free variable and 0 for a pinned one. */
+  readonly free: Float64Array;
+  /** The multiple of `weights` that made the Hessian definite. */
+  shift = 0;
+  isDoubtful = false;
+  finest = 0;
+  coarsest = 0;
+  readonly #problem: Problem;
+  readonly #bounded: BoundedStep;
+
+  constructor(problem: Problem) {
+    const { where, n } = problem;
+    const [measured, reduced, factor] = createVectors(where, 3, n * n);
+    this.#problem = problem;
+    this.#bounded = new BoundedStep(problem);
+    this.hessian = new Matrix(n, n, measured);
+    this.reduced = reduced;
+    this.factor = factor;
+    [this.weights, this.free] = createVectors(where, 2, n);
+  }
+
+  measure(): boolean {
+    const problem = this.#problem;
+    if (!problem.hessianAt(this.hessian)) return false;
+    this.reduce((i) => problem.isPinned(i, problem.gradient[i]));
+    return this.factorize();
+  }
+
+  /** Fills `reduced` and `weights` from `hessian`. */
+  reduce(isPinned: (i: number) => boolean): void {
+    const problem = this.#problem;
+    const { n, gradient, differences } = problem;
+    const { reduced, weights, free } = this;
+    const h = this.hessian.data;
+    const lengths = weights.map((_, i) => differences.lengthOf(i));
+    for (let i = 0; i < n; i++) free[i] = isPinned(i) ? 0 : 1;
+    this.finest = Infinity;
+    this.coarsest = 0;
+    let largest = 0;
+    for (let i = 0; i < n; i++) {
+      const diagonal = Math.abs(h[i * n + i]);
+      let weight = Math.max(diagonal, Math.abs(gradient[i]) / problem.sizeOf(i));
+      for (let j = 0; j < n; j++) {
+        reduced[i * n + j] = free[i] * free[j] * h[i * n + j];
+        // The weights must cover the off-diagonal entries too, where the diagonal vanishes.
+        const entry = Math.abs(reduced[i * n + j]);
+        if (entry > 0)
+          weight = Math.max(weight, entry * Math.min(entry / Math.abs(h[j * n + j]), lengths[j] / lengths[i]));
+      }
+      weights[i] = weight;
+      largest = Math.max(largest, weight * lengths[i] * lengths[i]);
+      if (!free[i] || diagonal === 0) continue;
+      this.finest = Math.min(this.finest, (diagonal * problem.toleranceOf(i) ** 2) / 2);
+      this.coarsest += (diagonal * Math.min(lengths[i], problem.sizeOf(i)) ** 2) / 2;
+    }
+    if (this.finest === Infinity) this.finest = 0;
+    for (let i = 0; i < n; i++) {
+      if (!(weights[i] > 1e-290)) weights[i] = Math.max((largest || 1) / (lengths[i] * lengths[i]), 1e-290);
+      if (!free[i]) reduced[i * n + i] = weights[i];
+    }
+  }
+
+  /** Factors `reduced`, shifted if need be. */
+  factorize(): boolean {
+    const { n } = this.#problem;
+    const { factor, weights } = this;
+    this.shift = factorWithLeastShift(this.reduced, LEAST_SHIFT, weights, factor);
+    // Just past an eigenvalue the matrix is nearly singular, and Newton's step would be enormous.
+    if (this.shift > CLEARLY_DEFINITE) factorWithLeastShift(this.reduced, 2 * this.shift, weights, factor);
+    this.isDoubtful =
+      this.shift > 0 || weights.some((weight, i) => factor[i * (n + 1)] ** 2 < CLEARLY_DEFINITE * weight);
+    this.#problem.curvature = { hessian: this.hessian, definite: !this.isDoubtful };
+    return !Number.isNaN(this.shift);
+  }
+
+  newtonStep(out: Float64Array): void {
+    this.#bounded.solve(this.factor, out);
+  }
+
+  weakest(out: Float64Array): void {
+    inverseIteration(this.factor, this.weights, this.free, this.isDoubtful ? 40 : 3, out);
+  }
+}
+
+/** The lowest eigenvector of the pencil (RᵀR, diag(weights)) within the free variables. */
+export function inverseIteration(
+  factor: Float64Array,
+  weights: Float64Array,
+  free: Float64Array,
+  steps: number,
+  out: Float64Array,
+): void {
+  for (let i = 0; i < out.length; i++) out[i] = (free[i] * patternless(i)) / Math.sqrt(weights[i]);
+  for (let k = 0; k < steps; k++) {
+    const size = maxAbs(out) || 1;
+    for (let i = 0; i < out.length; i++) out[i] = (out[i] / size) * weights[i];
+    solveFactored(factor, out);
+  }
+}
+
+/** Conjugate gradients stop at this fall in the squared residual. */
+const RESIDUAL_FALL = 1e-8;
+
+/** Newton's step by conjugate gradients on differences of the gradient (Dembo and Steihaug, 1983). */
+export class MatrixFreeCurvature implements SecondOrderModel {
+  isDoubtful = false;
+  finest = 0;
+  coarsest = 0;
+  readonly #problem: Problem;
+  readonly #vectors: Float64Array[];
+  readonly #weakest: Float64Array;
+
+  constructor(problem: Problem) {
+    this.#problem = problem;
+    [this.#weakest, ...this.#vectors] = createVectors(problem.where, 6, problem.n);
+  }
+
+  measure(): boolean {
+    return true;
+  }
+
+  newtonStep(out: Float64Array): void {
+    const problem = this.#problem;
+    const { n, gradient } = problem;
+    const [residual, search, product, weights] = this.#vectors;
+    for (let i = 0; i < n; i++) {
+      weights[i] = problem.isPinned(i, gradient[i]) ? 0 : problem.sizeOf(i) ** 2;
+      this.#weakest[i] = Math.sqrt(weights[i]) * patternless(i);
+      residual[i] = -gradient[i];
+      out[i] = search[i] = 0;
+    }
+    this.isDoubtful = false;
+    let [first, last, least] = [0, Infinity, Infinity];
+    for (let k = 0; k < (problem.settings.gradient ? 100 : 20); k++) {
+      let [squares, length] = [0, 0];
+      for (let i = 0; i < n; i++) squares += weights[i] * residual[i] * residual[i];
+      if (!(squares > RESIDUAL_FALL * (first ||= squares))) break;
+      for (let i = 0; i < n; i++) {
+        search[i] = weights[i] * residual[i] + (squares / last) * search[i];
+        if (weights[i] > 0) length += (search[i] * search[i]) / weights[i];
+      }
+      const curvature = this.#multiply(search, product) ? dot(search, product) : NaN;
+      if (!(curvature / length >= least)) this.#weakest.set(search);
+      least = Math.min(least, curvature / length);
+      this.isDoubtful = !(curvature > 0);
+      if (k === 0) this.coarsest = this.isDoubtful ? 0 : curvature / length / 2;
+      if (this.isDoubtful) {
+        if (k === 0) axpy(1 / Math.sqrt(length), search, out);
+        break;
+      }
+      axpy(squares / curvature, search, out);
+      axpy(-squares / curvature, product, residual);
+      last = squares;
+    }
+    this.finest = this.coarsest * (problem.rtol / 100) ** 2;
+    dropBlocked(problem, out);
+  }
+
+  /** out = Hv. Variables with no room ahead are differenced backwards, in a second evaluation. */
+  #multiply(v: Float64Array, out: Float64Array): boolean {
+    const problem = this.#problem;
+    const { x, gradient, differences, settings, n } = problem;
+    const point = this.#vectors[4];
+    let size = 0;
+    for (let i = 0; i < n; i++) size = Math.max(size, Math.abs(v[i]) / differences.lengthOf(i));
+    const step = (settings.gradient ? FORWARD_STEP : Math.sqrt(FORWARD_STEP)) / size;
+    const slopes = new Float64Array(n);
+    out.fill(0);
+    for (const sign of [1, -1]) {
+      let isMoved = false;
+      for (let i = 0; i < n; i++) {
+        const hasRoom = problem.clamp(i, x[i] + step * v[i]) === x[i] + step * v[i];
+        point[i] = hasRoom === sign > 0 ? problem.clamp(i, x[i] + sign * step * v[i]) : x[i];
+        isMoved ||= point[i] !== x[i];
+      }
+      if (!isMoved) continue;
+      if (!problem.gradientAt(point, settings.gradient ? NaN : problem.valueAt(point), slopes)) return false;
+      for (let i = 0; i < n; i++) out[i] += (sign * (slopes[i] - gradient[i])) / step;
+    }
+    return true;
+  }
+
+  weakest(out: Float64Array): void {
+    out.set(this.#weakest);
+  }
+}

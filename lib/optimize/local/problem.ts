@@ -1,0 +1,248 @@
+// A minimisation in progress: the user's functions behind their budgets, the bounds, and the current point.
+import { takeMatrix, takeNumber, takeVector } from '../../core/callback.js';
+import { checkPositive } from '../../core/check.js';
+import { Deadline } from '../../core/convergence.js';
+import { ArgumentError } from '../../core/errors.js';
+import { EPSILON, MIN_NORMAL } from '../../core/float.js';
+import type { Matrix } from '../../core/matrix.js';
+import { findNonFinite } from '../../core/vector-input.js';
+import { maxAbs } from '../../core/vector.js';
+import { spread, toLimits } from '../limits.js';
+import type { Gradient, MinimizeStatus, Objective, Settings } from '../options.js';
+import { createVectors } from '../quadratic/triangular.js';
+import { Differences } from './differences.js';
+
+/** Unwinds a run that cannot go on. It never leaves the library. */
+export class Halt extends Error {
+  readonly status: Exclude<MinimizeStatus, 'optimal'>;
+
+  constructor(status: Exclude<MinimizeStatus, 'optimal'>, reason: string) {
+    super(reason);
+    this.status = status;
+  }
+}
+
+export const UNBOUNDED = 'f seems to be unbounded below; add bounds or constraints, or check its sign';
+
+/** A point this many times larger than the start has run off to infinity. */
+const RUNAWAY = 1e30;
+
+/** Below this share of its typical size, a variable is found to absolute rather than relative accuracy. */
+const ZERO_ZONE = 0.01;
+
+/** Starting values that differ by less than this factor say nothing about the variables' scales. */
+const SAME_SCALE = 1e3;
+
+export class Problem {
+  readonly where: string;
+  readonly settings: Settings;
+  readonly n: number;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly isBounded: boolean;
+  readonly x: Float64Array;
+  readonly gradient: Float64Array;
+  /** A cautious guess at each variable's size, for tolerances. */
+  readonly typical: Float64Array;
+  /** A bolder one, which shapes the first steps. */
+  readonly metric: Float64Array;
+  readonly differences: Differences;
+  readonly rtol: number;
+  /** The relative error of the values of f. */
+  readonly precision: number;
+  value = NaN;
+  firstValue = NaN;
+  violation = 0;
+  iterations = 0;
+  evaluations = 0;
+  gradientEvaluations = 0;
+  maxIterations: number;
+  /** What the last test of optimality saw. */
+  curvature: { hessian: Matrix; definite: boolean } | undefined;
+
+  readonly #f: Objective;
+  readonly #argument: Float64Array;
+  readonly #output: Float64Array;
+  readonly #deadline: Deadline;
+  readonly #maxEvaluations: number;
+  readonly #startSize: number;
+
+  constructor(where: string, f: Objective, start: Float64Array, settings: Settings) {
+    const n = (this.n = start.length);
+    this.where = where;
+    this.settings = settings;
+    this.#f = f;
+    ({ lower: this.lower, upper: this.upper } = toLimits(where, '', settings, n));
+    this.isBounded = settings.lower !== undefined || settings.upper !== undefined;
+    [this.x, this.gradient, this.typical, this.metric, this.#argument, this.#output] = createVectors(where, 6, n);
+    for (let i = 0; i < n; i++) this.x[i] = this.clamp(i, start[i]);
+    this.gradient.fill(NaN);
+    this.#guessScales();
+    this.rtol = Math.max(settings.rtol ?? 1e-10, EPSILON);
+    this.precision = Math.max(settings.noise ?? 0, EPSILON);
+    this.maxIterations = settings.maxIterations ?? 2000 + 200 * n;
+    this.#maxEvaluations = settings.maxEvaluations ?? Infinity;
+    this.#deadline = new Deadline(settings.timeLimit);
+    this.#startSize = Math.max(1, maxAbs(this.x), maxAbs(this.metric));
+    this.differences = new Differences(this, settings.differences === 'central' || settings.noise !== undefined);
+  }
+
+  #guessScales(): void {
+    const { x, typical, metric, lower, upper, where, settings } = this;
+    if (settings.scale !== undefined) {
+      spread(where, 'scale', settings.scale, metric).forEach((size, i) => checkPositive(where, `scale[${i}]`, size));
+      return typical.set(metric);
+    }
+    let [least, most] = [Infinity, 0];
+    for (let i = 0; i < x.length; i++) {
+      metric[i] = Math.max(Math.abs(x[i]) || Math.min(upper[i] - lower[i], 1) || 1, 1e-150);
+      typical[i] = Math.min(metric[i], 1);
+      least = Math.min(least, metric[i]);
+      most = Math.max(most, metric[i]);
+    }
+    if (most < SAME_SCALE * least) metric.fill(most);
+  }
+
+  /** f at a point within the bounds; Infinity where it is NaN. */
+  readonly valueAt = (point: Float64Array): number => {
+    if (this.evaluations >= this.#maxEvaluations)
+      throw new Halt('limit', 'maxEvaluations was reached; raise it, or loosen rtol');
+    if (this.evaluations > 0 && this.#deadline.passed)
+      throw new Halt('limit', 'timeLimit was reached; raise it, or loosen rtol');
+    this.evaluations++;
+    const value = this.call('f', this.#f, point);
+    if (value === -Infinity && this.evaluations > 1) throw new Halt('unbounded', UNBOUNDED);
+    return Number.isNaN(value) ? Infinity : value;
+  };
+
+  /** Calls a user's function on a copy of the point. */
+  call(name: string, f: Objective, point: Float64Array): number {
+    const argument = this.#argument;
+    for (let i = 0; i < argument.length; i++) argument[i] = point[i];
+    return takeNumber(this.where, name, f(argument));
+  }
+
+  /** Calls a user's gradient on a copy of the point. Returns whether it is finite. */
+  callGradient(name: string, gradient: Gradient, point: Float64Array, out: Float64Array): boolean {
+    const argument = this.#argument;
+    const output = this.#output;
+    for (let i = 0; i < argument.length; i++) {
+      argument[i] = point[i];
+      output[i] = 0;
+    }
+    takeVector(this.where, name, gradient(argument, output), output);
+    for (let i = 0; i < output.length; i++) out[i] = output[i];
+    return findNonFinite(out) < 0;
+  }
+
+  /** The gradient at a point where f has the given value. Returns whether it is finite. */
+  gradientAt(point: Float64Array, value: number, out: Float64Array): boolean {
+    const { gradient } = this.settings;
+    if (!gradient) return this.differences.gradient(this.valueAt, point, value, out);
+    this.gradientEvaluations++;
+    return this.callGradient('gradient', gradient, point, out);
+  }
+
+  /** The Hessian at x, from the best source there is. Returns whether it is finite. */
+  hessianAt(out: Matrix): boolean {
+    const { hessian, gradient } = this.settings;
+    if (!hessian) {
+      return gradient
+        ? this.differences.hessianFromGradient(
+            (point, slopes) => this.gradientAt(point, NaN, slopes),
+            this.gradient,
+            out,
+          )
+        : this.differences.hessianFromValues(this.valueAt, this.value, out);
+    }
+    this.#argument.set(this.x);
+    out.data.fill(0);
+    takeMatrix(this.where, 'hessian', hessian(this.#argument, out), out);
+    return findNonFinite(out.data) < 0;
+  }
+
+  /** Evaluates f, and its gradient if wanted, at the start. */
+  begin(needsGradient: boolean): void {
+    this.value = this.firstValue = this.valueAt(this.x);
+    if (!Number.isFinite(this.value)) throw new ArgumentError(`${this.where}: f must be finite at the start`);
+    if (needsGradient && !this.gradientAt(this.x, this.value, this.gradient)) {
+      throw new ArgumentError(`${this.where}: the gradient must be finite at the start`);
+    }
+  }
+
+  moveTo(point: Float64Array, value: number, gradient?: Float64Array): void {
+    this.x.set(point);
+    this.value = value;
+    if (gradient) this.gradient.set(gradient);
+  }
+
+  /** Closes an iteration: reports it, and halts at a limit. */
+  advance(): void {
+    const { x, value, violation, evaluations } = this;
+    const iterations = ++this.iterations;
+    this.curvature = undefined;
+    if (this.settings.onProgress?.({ x: x.slice(), value, violation, iterations, evaluations }) === false) {
+      throw new Halt('stopped', 'onProgress asked to stop');
+    }
+    if (this.growth > RUNAWAY || value < -1e300) throw new Halt('unbounded', UNBOUNDED);
+    if (iterations >= this.maxIterations) {
+      throw new Halt('limit', 'maxIterations was reached; raise it, give a gradient, or rescale the variables');
+    }
+  }
+
+  /** How many times larger x is than at the start. */
+  get growth(): number {
+    return maxAbs(this.x) / this.#startSize;
+  }
+
+  /** A change in f that is lost in rounding. */
+  get rounding(): number {
+    return 2 * this.precision * Math.abs(this.value);
+  }
+
+  clamp(i: number, coordinate: number): number {
+    return Math.min(Math.max(coordinate, this.lower[i]), this.upper[i]);
+  }
+
+  /** out = x + length · direction, projected on the bounds. A step that is meant to reach a bound does so exactly. */
+  stepTo(length: number, direction: Float64Array, out: Float64Array): void {
+    const { x, lower, upper } = this;
+    for (let i = 0; i < x.length; i++) {
+      const step = length * direction[i];
+      out[i] = step <= lower[i] - x[i] ? lower[i] : step >= upper[i] - x[i] ? upper[i] : this.clamp(i, x[i] + step);
+    }
+  }
+
+  /** Whether variable i is at a bound that the given slope presses it against. */
+  isPinned(i: number, slope: number): boolean {
+    const { x, lower, upper } = this;
+    return (x[i] === lower[i] && (slope > 0 || x[i] === upper[i])) || (x[i] === upper[i] && slope < 0);
+  }
+
+  /** The distance over which variable i matters. */
+  sizeOf(i: number): number {
+    return Math.max(Math.abs(this.x[i]), this.metric[i]);
+  }
+
+  /** The error that is acceptable in variable i. */
+  toleranceOf(i: number): number {
+    const size = Math.abs(this.x[i]);
+    return this.rtol * size + (this.settings.atol ?? this.rtol * ZERO_ZONE * this.typical[i]) + MIN_NORMAL;
+  }
+
+  /** The largest entry of a step, in units of the tolerances. */
+  inTolerances(step: Float64Array): number {
+    let largest = 0;
+    for (let i = 0; i < step.length; i++) largest = Math.max(largest, Math.abs(step[i]) / this.toleranceOf(i));
+    return largest;
+  }
+
+  /** The multiple of `direction` that is the first step. */
+  firstStep(direction: Float64Array): number {
+    const { step } = this.settings;
+    const isChosen = step !== undefined && this.iterations === 0;
+    let length = 0;
+    for (let i = 0; i < this.n; i++) length = Math.hypot(length, direction[i] / (isChosen ? step : this.metric[i]));
+    return 1 / length;
+  }
+}
