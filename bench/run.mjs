@@ -3,7 +3,7 @@
 // time, or `{ run, note }`. A group's ratios to each workload's first peer are summed up at the end.
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import * as linalg from 'householder/linalg';
+import { blasInfo } from 'householder/linalg';
 import { Unavailable, describePython, javascript, stopPeers } from './peers.mjs';
 import { race } from './timing.mjs';
 
@@ -39,7 +39,7 @@ async function measure(title, { setup, peers = [] }) {
   return others.length > 0 && others[0].peer === peers[0] ? times[0] / time : undefined;
 }
 
-const blas = linalg.blasInfo?.() ?? {};
+const blas = blasInfo();
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
 console.log(`householder: ${blas.library} ${blas.version}, ${blas.kernel} kernel, ${blas.threads} threads`);
 console.log(`${await describePython()}\n`);
