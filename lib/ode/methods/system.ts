@@ -1,0 +1,131 @@
+// What every integrator is given: its tolerances and limits, its counters, and for y′ = f(t, y) the function itself.
+import { type VectorReturn, takeVector } from '../../core/callback.js';
+import { ArgumentError } from '../../core/errors.js';
+import { allocate } from '../../core/memory.js';
+
+/** The right-hand side of y′ = f(t, y). It fills `dydt`, which starts at zero, or returns an array. */
+export type OdeFunction = (t: number, y: Float64Array, dydt: Float64Array) => VectorReturn;
+
+/** A relative error below this is lost in the rounding of one step. */
+export const MIN_RTOL = 1e-15;
+
+/** Keeps a weight positive where both a component and its absolute tolerance are zero. */
+const MIN_ATOL = 1e-290;
+
+/** `count` zeroed vectors of length n, side by side in `buffer`. */
+export function vectors(where: string, count: number, n: number, buffer = allocate(where, count * n)): Float64Array[] {
+  const views: Float64Array[] = [];
+  for (let j = 0; j < count; j++) views.push(buffer.subarray(j * n, (j + 1) * n));
+  return views;
+}
+
+/** For short vectors a loop is several times faster than `TypedArray.set`. */
+export function copy(from: Float64Array, to: Float64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] = from[i];
+}
+
+/** Running totals, which the integrators of one run share. */
+export class Counters {
+  steps = 0;
+  rejected = 0;
+  evaluations = 0;
+  jacobians = 0;
+  factorizations = 0;
+}
+
+/** The accuracy asked of each step. Any field may be changed between steps. */
+export class Control {
+  readonly rtol: Float64Array;
+  readonly atol: Float64Array;
+  maxStep = Infinity;
+  /** The length of the first step, or 0 to have it chosen. */
+  firstStep = 0;
+  /** A cap on the order of the Adams and BDF methods. */
+  maxOrder = Infinity;
+  /** Whether steps will be interpolated, which extrapolation has to know beforehand. */
+  dense = false;
+
+  constructor(size: number, rtol: number | Float64Array, atol: number | Float64Array) {
+    this.rtol = new Float64Array(size);
+    this.atol = new Float64Array(size);
+    this.setTolerances(rtol, atol);
+  }
+
+  setTolerances(rtol: number | Float64Array, atol: number | Float64Array): void {
+    for (let i = 0; i < this.rtol.length; i++) {
+      this.rtol[i] = Math.max(typeof rtol === 'number' ? rtol : rtol[i], MIN_RTOL);
+      this.atol[i] = Math.max(typeof atol === 'number' ? atol : atol[i], MIN_ATOL);
+    }
+  }
+
+  /** The error allowed in each component over a step from `from` to `to`; NaN where `to` is not finite. */
+  weigh(from: Float64Array, to: Float64Array, weights: Float64Array): void {
+    const { rtol, atol } = this;
+    for (let i = 0; i < weights.length; i++) {
+      const before = Math.abs(from[i]);
+      const after = Math.abs(to[i]);
+      weights[i] = atol[i] + rtol[i] * (before > after ? before : after) + (after - after);
+    }
+  }
+}
+
+/** A ratio is capped before it is squared, so that only NaN and infinities make a norm that is not finite. */
+const HUGE_RATIO = 1e140;
+
+/** The root mean square of v[i] / weights[i]: the norm of every error test. */
+export function weightedNorm(v: Float64Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < v.length; i++) {
+    const ratio = Math.abs(v[i]) / weights[i];
+    sum += ratio > HUGE_RATIO ? HUGE_RATIO * HUGE_RATIO + (v[i] - v[i]) : ratio * ratio;
+  }
+  return Math.sqrt(sum / v.length);
+}
+
+/** What all systems of equations have in common. */
+export interface System {
+  /** The public function, for messages. */
+  readonly where: string;
+  readonly size: number;
+  readonly counters: Counters;
+}
+
+/** y′ = f(t, y), with its calls counted and its results checked. */
+export class ExplicitSystem implements System {
+  readonly where: string;
+  readonly size: number;
+  readonly counters: Counters;
+  readonly #f: OdeFunction;
+  readonly #scratch: Float64Array;
+
+  constructor(where: string, size: number, f: OdeFunction, counters = new Counters()) {
+    this.where = where;
+    this.size = size;
+    this.counters = counters;
+    this.#f = f;
+    this.#scratch = new Float64Array(size);
+  }
+
+  /** out = f(t, y), where the caller has no further use for `y`: the function may change it. */
+  consume(t: number, y: Float64Array, out: Float64Array): void {
+    for (let i = 0; i < out.length; i++) out[i] = 0;
+    this.counters.evaluations++;
+    const f = this.#f;
+    const returned = f(t, y, out);
+    if (returned !== undefined) takeSlope(this.where, f, returned, out);
+  }
+
+  /** out = f(t, y), leaving `y` alone. */
+  evaluate(t: number, y: Float64Array, out: Float64Array): void {
+    copy(y, this.#scratch);
+    this.consume(t, this.#scratch, out);
+  }
+}
+
+/** Takes what f returned. `(t, y) => -y[0]` would otherwise pass for y′ = 0, since a returned number is ignored. */
+export function takeSlope(where: string, f: OdeFunction, returned: unknown, out: Float64Array): void {
+  if (typeof returned === 'number' && (f.length === 1 || f.length === 2)) {
+    throw new ArgumentError(`${where}: f must fill its third argument or return an array, but it returned a number`);
+  }
+  takeVector(where, 'f', returned, out);
+}
