@@ -75,7 +75,7 @@ function risingProduct(z: Complex, n: number): Complex {
 }
 
 /** 2 e^(−π|Im z|) sin πz, which cannot overflow. */
-function dampedSinPi({ re, im }: Complex): Complex {
+export function dampedSinPi({ re, im }: Complex): Complex {
   const decay = Math.expm1(-TWO_PI * Math.abs(im));
   return new Complex(sinPi(re) * (2 + decay), -Math.sign(im) * cosPi(re) * decay);
 }
@@ -173,7 +173,7 @@ export function logGamma(z: number | ComplexLike): Complex {
 }
 
 /** cot πz. */
-export function cotPiOf(z: Complex): Complex {
+function cotPiOf(z: Complex): Complex {
   const decay = Math.expm1(-TWO_PI * Math.abs(z.im));
   return new Complex(cosPi(z.re) * (2 + decay), Math.sign(z.im) * sinPi(z.re) * decay).divide(dampedSinPi(z));
 }

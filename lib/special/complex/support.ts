@@ -54,3 +54,24 @@ export function log1pOf(z: Complex): Complex {
     .addProduct(im, im).hi;
   return new Complex(Math.log1p(excess) / 2, shifted.arg());
 }
+
+/** zⁿ for an integer 0 ≤ n < 2³¹, by repeated squaring. */
+export function integerPower(z: Complex, n: number): Complex {
+  if (n <= 1) return n === 0 ? new Complex(1) : z;
+  const root = integerPower(z, n >> 1);
+  const square = root.multiply(root);
+  return n & 1 ? square.multiply(z) : square;
+}
+
+/** 1 − z, with the sign of a zero imaginary part reversed as it should be. */
+export function oneMinus(z: ComplexLike): Complex {
+  return new Complex(1 - z.re, -z.im);
+}
+
+/** factor · eᶻ, whose parts overflow or underflow only if their true values do. */
+export function expTimes(z: ComplexLike, factor: Complex): Complex {
+  if (z.re < -1500) return new Complex(0, 0);
+  const { re, im } = factor.multiply(Complex.fromPolar(1, z.im));
+  sum.set(z.re);
+  return new Complex(re === 0 ? re : sum.expTimes(re), im === 0 ? im : sum.expTimes(im));
+}

@@ -118,9 +118,11 @@ export class DoubleDouble {
   /** factor · e^this as a double, which overflows or underflows only if the product does. */
   expTimes(factor: number): number {
     const { hi, lo } = this;
-    if (Math.abs(hi) < 708) return Math.exp(hi) * (factor + factor * lo);
+    const corrected = factor + (Math.abs(factor) < Infinity ? factor * lo : 0);
+    if (Math.abs(hi) < 708) return Math.exp(hi) * corrected;
+    if (factor === 0 && !Number.isNaN(hi)) return factor;
     if (!(Math.abs(hi) < 1500)) return factor * Math.exp(hi);
     const root = Math.exp(hi / 4);
-    return factor * root * root * (root + root * lo) * root;
+    return corrected * root * root * root * root;
   }
 }
