@@ -1,0 +1,93 @@
+// First derivatives, from the neighbouring order nearer to zero (DLMF 10.6.2, 10.29.2, 10.51.2): that order is exact,
+// and its function does not leave the range before the derivative does.
+import { besselI, besselIScaled, besselK, besselKScaled } from './modified.js';
+import { besselJ, besselY } from './ordinary.js';
+import { sphericalBesselJ, sphericalBesselY } from './spherical.js';
+
+type OfOrder = (nu: number, x: number) => number;
+
+/** f′ = down · f(ν − 1) − ((ν + shift)/x) f(ν) = up · f(ν + 1) + (ν/x) f(ν). */
+function derivative(f: OfOrder, down: number, up: number, shift: number, nu: number, x: number): number {
+  if (Math.abs(nu) > Number.MAX_SAFE_INTEGER) return NaN;
+  if (nu === 0) return up * f(1, x);
+  if (x === Infinity) return down * f(nu, x);
+  const value = f(nu, x);
+  if (x === 0) {
+    if (!Number.isFinite(value)) return -value;
+    // The function is a multiple of a power of x, and only the first power has a finite slope other than 0.
+    return (nu * down * f(nu - 1, 0) + (nu + shift) * up * f(nu + 1, 0)) / (2 * nu + shift);
+  }
+  const own = ((nu >= 1 ? -(nu + shift) : nu) * value) / x;
+  if (Math.abs(own) === Infinity) return own;
+  return own + (nu >= 1 ? down * f(nu - 1, x) : up * f(nu + 1, x));
+}
+
+/** e^−|x| I′. */
+export function scaledIPrime(nu: number, x: number): number {
+  return derivative(besselIScaled, 1, 1, 0, nu, x);
+}
+
+/** e^x K′. */
+export function scaledKPrime(nu: number, x: number): number {
+  return derivative(besselKScaled, -1, -1, 0, Math.abs(nu), x);
+}
+
+/**
+ * The derivative J′_ν(x), with the domain of {@link besselJ} and nearly its accuracy.
+ *
+ * @example
+ * besselJPrime(0, 2); // −J₁(2)
+ */
+export function besselJPrime(nu: number, x: number): number {
+  return derivative(besselJ, 1, -1, 0, nu, x);
+}
+
+/**
+ * The derivative Y′_ν(x), with the domain of {@link besselY} and nearly its accuracy.
+ *
+ * @example
+ * besselYPrime(0, 2); // −Y₁(2)
+ */
+export function besselYPrime(nu: number, x: number): number {
+  return derivative(besselY, 1, -1, 0, nu, x);
+}
+
+/**
+ * The derivative I′_ν(x), with the domain of {@link besselI} and nearly its accuracy.
+ *
+ * @example
+ * besselIPrime(0, 2); // I₁(2)
+ */
+export function besselIPrime(nu: number, x: number): number {
+  return derivative(besselI, 1, 1, 0, nu, x);
+}
+
+/**
+ * The derivative K′_ν(x), with the domain of {@link besselK} and nearly its accuracy.
+ *
+ * @example
+ * besselKPrime(0, 2); // −K₁(2)
+ */
+export function besselKPrime(nu: number, x: number): number {
+  return derivative(besselK, -1, -1, 0, Math.abs(nu), x);
+}
+
+/**
+ * The derivative j′ₙ(x), with the domain of {@link sphericalBesselJ} and nearly its accuracy.
+ *
+ * @example
+ * sphericalBesselJPrime(0, 2); // −j₁(2)
+ */
+export function sphericalBesselJPrime(n: number, x: number): number {
+  return derivative(sphericalBesselJ, 1, -1, 1, n, x);
+}
+
+/**
+ * The derivative y′ₙ(x), with the domain of {@link sphericalBesselY} and nearly its accuracy.
+ *
+ * @example
+ * sphericalBesselYPrime(0, 2); // −y₁(2)
+ */
+export function sphericalBesselYPrime(n: number, x: number): number {
+  return derivative(sphericalBesselY, 1, -1, 1, n, x);
+}

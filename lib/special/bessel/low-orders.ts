@@ -1,0 +1,78 @@
+// Bessel functions of orders 0 and 1 for finite x > 0, from polynomial fits. Below x = 8, J and Y carry a nearby zero as
+// an explicit factor; beyond, they are a modulus times the cosine of a phase (DLMF 10.18).
+import { PI_LOW } from '../kernel/constants.js';
+import { type PiecewiseTable, piecewise, polynomial } from '../kernel/polynomial.js';
+import * as fit from './coefficients.js';
+
+const TWO_OVER_PI = 2 / Math.PI;
+/** π/4 in three parts, the first two so short that their products with an integer below 2²⁶ are exact. */
+const EIGHTH_TURN = 52707178 / 2 ** 26;
+const EIGHTH_TURN_MIDDLE = Math.PI / 4 - EIGHTH_TURN;
+const EIGHTH_TURN_LOW = PI_LOW / 4;
+const REDUCIBLE_BELOW = 5e7;
+
+/** cos(x − eighths·π/4 + offset) for odd `eighths` and a small offset, with little error even near its zeros. */
+function shiftedCosine(x: number, eighths: number, offset: number): number {
+  if (x >= REDUCIBLE_BELOW) {
+    const angle = offset - (eighths * Math.PI) / 4;
+    return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
+  }
+  const quadrant = (x * TWO_OVER_PI - eighths / 2 + 4.5) | 0;
+  const n = 2 * quadrant - 8 + eighths;
+  const r = x - n * EIGHTH_TURN - n * EIGHTH_TURN_MIDDLE + (offset - n * EIGHTH_TURN_LOW);
+  const value = quadrant & 1 ? -Math.sin(r) : Math.cos(r);
+  return quadrant & 2 ? -value : value;
+}
+
+function oscillation(modulus: readonly number[], phase: readonly number[], eighths: number, x: number): number {
+  const inverse = 1 / x;
+  const u = inverse * inverse;
+  return (polynomial(modulus, u) / Math.sqrt(x)) * shiftedCosine(x, eighths, inverse * polynomial(phase, u));
+}
+
+function aroundZero(table: PiecewiseTable, zeros: readonly number[], x: number): number {
+  const i = x < zeros[0] ? 0 : x < zeros[3] ? 3 : 6;
+  return (x - zeros[i + 1] - zeros[i + 2]) * piecewise(table, x);
+}
+
+export function j0(x: number): number {
+  if (x >= 8) return oscillation(fit.MODULUS_0, fit.PHASE_0, 1, x);
+  return x < 1 ? polynomial(fit.J0_SMALL, x * x) : aroundZero(fit.J0_MIDDLE, fit.J0_ZEROS, x);
+}
+
+export function j1(x: number): number {
+  if (x >= 8) return oscillation(fit.MODULUS_1, fit.PHASE_1, 3, x);
+  return x < 1 ? x * polynomial(fit.J1_SMALL, x * x) : aroundZero(fit.J1_MIDDLE, fit.J1_ZEROS, x);
+}
+
+export function y0(x: number): number {
+  if (x >= 8) return oscillation(fit.MODULUS_0, fit.PHASE_0, 3, x);
+  if (x >= 0.5) return aroundZero(fit.Y0_MIDDLE, fit.Y0_ZEROS, x);
+  return TWO_OVER_PI * Math.log(x) * j0(x) + polynomial(fit.Y0_SMALL, x * x);
+}
+
+export function y1(x: number): number {
+  if (x >= 8) return oscillation(fit.MODULUS_1, fit.PHASE_1, 5, x);
+  if (x >= 0.5) return aroundZero(fit.Y1_MIDDLE, fit.Y1_ZEROS, x);
+  return TWO_OVER_PI * Math.log(x) * j1(x) + x * polynomial(fit.Y1_SMALL, x * x) - TWO_OVER_PI / x;
+}
+
+/** Above this, {@link lowOrderI} gives e^−x I. */
+export const I_SCALED_ABOVE = 8;
+
+/** I of order 0 or 1. */
+export function lowOrderI(order: number, x: number): number {
+  if (x > I_SCALED_ABOVE) return piecewise(order === 0 ? fit.I0_LARGE : fit.I1_LARGE, 1 / x) / Math.sqrt(x);
+  return order === 0 ? polynomial(fit.I0_SMALL, x * x) : x * polynomial(fit.I1_SMALL, x * x);
+}
+
+/** Above this, {@link lowOrderK} gives e^x K. */
+export const K_SCALED_ABOVE = 1;
+
+/** K of order 0 or 1. */
+export function lowOrderK(order: number, x: number): number {
+  if (x > K_SCALED_ABOVE) return piecewise(order === 0 ? fit.K0_LARGE : fit.K1_LARGE, 1 / x) / Math.sqrt(x);
+  const square = x * x;
+  if (order === 0) return polynomial(fit.K0_SMALL, square) - Math.log(x) * polynomial(fit.I0_TINY, square);
+  return 1 / x + x * (polynomial(fit.K1_SMALL, square) + Math.log(x) * polynomial(fit.I1_TINY, square));
+}
