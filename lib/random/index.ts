@@ -1,4 +1,7 @@
 export type { RngAlgorithm } from './algorithms.js';
+export { type DensityOptions, densitySampler } from './inversion/density.js';
+export { type HistogramSamplerOptions, type Sampler, histogramSampler } from './inversion/sampler.js';
+export { type MultivariateNormalParameters, type VectorSampler, multivariateNormal } from './multivariate-normal.js';
 export type { RandomOptions } from './options.js';
 export { faure, halton } from './quasi/prime-base.js';
 export type { QuasiRandomOptions, QuasiRandomSequence } from './quasi/sequence.js';

@@ -14,7 +14,7 @@ import { ArgumentError, LimitError } from '../core/errors.js';
 import { checkStored } from '../core/json.js';
 import { allocate } from '../core/memory.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
-import { checkFloat64Array, outputVector } from '../core/vector-input.js';
+import { type VectorLike, checkFloat64Array, outputVector } from '../core/vector-input.js';
 import {
   type Origin,
   type RngAlgorithm,
@@ -25,12 +25,14 @@ import {
   startEngine,
   toOrigin,
 } from './algorithms.js';
+import { MAX_POISSON_MEAN, drawBinomial, drawMultinomial, drawPoisson } from './counts.js';
 import { LEHMER_MODULUS } from './engines/congruential.js';
 import type { Engine } from './engines/engine.js';
 import { External, lacksState } from './engines/external.js';
 import { Xoshiro } from './engines/xoshiro.js';
 import { type Seed, checkSeed } from './seeding.js';
 import { drawDirection, drawGamma, drawUpTo } from './variates.js';
+import { checkProbability, toProbabilities } from './weights.js';
 import { drawNormal, fillNormal } from './ziggurat.js';
 
 /** Options of {@link createRng}. */
@@ -186,6 +188,28 @@ export class Rng {
   /** A gamma variate of scale 1, in constant time. Twice `gamma(df / 2)` is a chi-squared variate. */
   gamma(shape: number): number {
     return drawGamma(this.#engine, checkPositive('Rng.gamma', 'shape', shape));
+  }
+
+  /** A Poisson variate, exact and in constant time for any mean from 0 to 9e15. */
+  poisson(mean: number): number {
+    if (checkNonNegative('Rng.poisson', 'mean', mean) > MAX_POISSON_MEAN) {
+      throw invalid('Rng.poisson', 'mean', 'at most 9e15, for the count to be an exact integer', mean);
+    }
+    return drawPoisson(this.#engine, mean);
+  }
+
+  /** The number of successes in `n` trials of probability `p`, exact and in constant time. */
+  binomial(n: number, p: number): number {
+    return drawBinomial(this.#engine, checkSize('Rng.binomial', 'n', n), checkProbability('Rng.binomial', 'p', p));
+  }
+
+  /** How many of `n` trials fall in each category, in time independent of `n`. The probabilities must sum to 1. */
+  multinomial(n: number, probabilities: VectorLike): Float64Array {
+    const where = 'Rng.multinomial';
+    const checked = toProbabilities(where, 'probabilities', probabilities);
+    const counts = new Float64Array(checked.length);
+    drawMultinomial(this.#engine, checkSize(where, 'n', n), checked, counts);
+    return counts;
   }
 
   /** A uniform point on the unit sphere in `dimension` dimensions: on a circle for 2. */

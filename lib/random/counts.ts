@@ -1,0 +1,87 @@
+// Poisson, binomial and multinomial variates. Small means go by inversion; large ones, in constant time, by the
+// transformed rejection of W. Hörmann: PTRS in Insurance Math. Econom. 12 (1993) 39, and BTRS in J. Stat. Comput.
+// Simul. 46 (1993) 101. The numerical constants are his fits of the hat and the squeeze.
+import { logBetaPrefactor } from '../special/incomplete/beta.js';
+import { logGammaPrefactor } from '../special/incomplete/gamma.js';
+import type { Engine } from './engines/engine.js';
+import { MAX_TRIES, neverAccepted } from './rejection.js';
+
+/** The hats are valid from this mean on. */
+const REJECTION_FROM = 10;
+
+/** Up to this mean, every likely Poisson variate is a safe integer. */
+export const MAX_POISSON_MEAN = 9e15;
+
+/** Inversion for the laws with P(k)/P(k − 1) = a/k − b and P(0) = first. */
+function invertFromZero(engine: Engine, first: number, a: number, b: number, largest: number): number {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    let u = engine.uniform();
+    // The terms underflow within a few hundred steps. If rounding leaves some of u over, the draw is repeated.
+    for (let k = 0, mass = first; mass > 0 && k <= largest; mass *= a / ++k - b) {
+      if (u <= mass) return k;
+      u -= mass;
+    }
+  }
+  throw neverAccepted('a count');
+}
+
+export function drawPoisson(engine: Engine, mean: number): number {
+  if (mean < REJECTION_FROM) return invertFromZero(engine, Math.exp(-mean), mean, 0, Infinity);
+  const b = 0.931 + 2.53 * Math.sqrt(mean);
+  const a = 0.02483 * b - 0.059;
+  const squeeze = 0.9277 - 3.6224 / (b - 2);
+  // The whole part is added after rounding down, so that the fraction survives at a huge mean.
+  const whole = Math.floor(mean);
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const u = engine.uniform() - 0.5;
+    const v = engine.uniform();
+    const margin = 0.5 - Math.abs(u);
+    const k = whole + Math.floor(((2 * a) / margin + b) * u + (mean - whole) + 0.43);
+    if (margin >= 0.07 && v <= squeeze) return k;
+    if (k < 0 || (margin < 0.013 && v > margin)) continue;
+    const hat = (1.1239 + 1.1328 / (b - 3.4)) / (a / (margin * margin) + b);
+    if (Math.log(v * hat) <= logGammaPrefactor(k, mean)) return k;
+  }
+  throw neverAccepted('a Poisson variate');
+}
+
+/** ln P(k) for 0 ≤ k ≤ n and 0 < p < 1, where q = 1 − p and the smaller of the two is taken as exact. */
+export function logBinomialMass(k: number, n: number, p: number, q: number): number {
+  if (k === 0) return n * (p < q ? Math.log1p(-p) : Math.log(q));
+  if (k === n) return logBinomialMass(0, n, q, p);
+  return logBetaPrefactor(k, n - k, p, q) + Math.log(n / k / (n - k));
+}
+
+export function drawBinomial(engine: Engine, n: number, p: number): number {
+  if (p > 0.5) return n - drawBinomial(engine, n, 1 - p);
+  const q = 1 - p;
+  const mean = n * p;
+  if (mean < REJECTION_FROM) return invertFromZero(engine, Math.exp(n * Math.log1p(-p)), ((n + 1) * p) / q, p / q, n);
+  const sd = Math.sqrt(mean * q);
+  const b = 1.15 + 2.53 * sd;
+  const a = 0.0248 * b + 0.01 * p - 0.0873;
+  const squeeze = 0.92 - 4.2 / b;
+  const whole = Math.floor(mean);
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const u = engine.uniform() - 0.5;
+    const v = engine.uniform();
+    const margin = 0.5 - Math.abs(u);
+    const k = whole + Math.floor(((2 * a) / margin + b) * u + (mean - whole) + 0.5);
+    if (k < 0 || k > n) continue;
+    if (margin >= 0.07 && v <= squeeze) return k;
+    const mode = Math.floor(mean + p);
+    const hat = ((2.83 + 5.1 / b) * sd) / (a / (margin * margin) + b);
+    if (Math.log(v * hat) <= logBinomialMass(k, n, p, q) - logBinomialMass(mode, n, p, q)) return k;
+  }
+  throw neverAccepted('a binomial variate');
+}
+
+/** Each count is binomial, given those before it. `counts` must not be `probabilities`. */
+export function drawMultinomial(engine: Engine, n: number, probabilities: Float64Array, counts: Float64Array): void {
+  // What remains is summed from the far end, since subtracting from 1 would lose the small categories.
+  for (let i = counts.length - 1, rest = 0; i >= 0; i--) counts[i] = rest += probabilities[i];
+  for (let i = 0, left = n; i < counts.length; i++) {
+    counts[i] = left === 0 ? 0 : drawBinomial(engine, left, probabilities[i] / counts[i]);
+    left -= counts[i];
+  }
+}
