@@ -4,7 +4,8 @@ import { checkShape } from '../core/grid.js';
 import { Matrix, type MatrixLike, toFiniteMatrix } from '../core/matrix.js';
 import { allocate } from '../core/memory.js';
 import { type Checked, type OptionChecks, objectOf } from '../core/options.js';
-import { type VectorLike, checkLength, toVector } from '../core/vector-input.js';
+import { checkNumbers, spread } from '../core/per-variable.js';
+import type { VectorLike } from '../core/vector-input.js';
 
 /** The constraints lower ≤ matrix · x ≤ upper. A missing limit is infinite, and lower = upper is an equality. */
 export interface LinearConstraints {
@@ -36,11 +37,6 @@ export interface ByConstraint<T> {
   constraints: T;
 }
 
-/** One number, or a vector of them. */
-export function checkNumbers(where: string, name: string, value: unknown): number | Float64Array {
-  return typeof value === 'number' ? value : toVector(where, name, value);
-}
-
 export const REGION_OPTIONS = {
   lower: checkNumbers,
   upper: checkNumbers,
@@ -50,14 +46,6 @@ export const REGION_OPTIONS = {
 export interface Limits {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-}
-
-/** Fills `out` from one number or a vector of its length. */
-export function spread(where: string, name: string, given: number | Float64Array, out: Float64Array): Float64Array {
-  if (typeof given === 'number') return out.fill(given);
-  checkLength(where, name, given, out.length);
-  out.set(given);
-  return out;
 }
 
 /** Refuses a pair of limits that no number lies between. `label` gives the name of each in a message. */

@@ -14,8 +14,9 @@ import {
 import { type FailureOptions, type Outcome, checkOnFailure } from '../core/convergence.js';
 import { type Matrix, type MatrixLike, toFiniteMatrix } from '../core/matrix.js';
 import { type Checked, type OptionChecks, objectOf } from '../core/options.js';
+import { checkNumbers } from '../core/per-variable.js';
 import type { VectorLike } from '../core/vector-input.js';
-import { type ByConstraint, REGION_OPTIONS, type RegionOptions, checkNumbers } from './limits.js';
+import { type ByConstraint, REGION_OPTIONS, type RegionOptions } from './limits.js';
 
 /** A function of several variables. It gets a scratch copy of x, which the next call overwrites. */
 export type Objective = (x: Float64Array) => number;

@@ -6,3 +6,11 @@ export {
   type RootResult,
   type RootStepsOptions,
 } from './scalar/find-root.js';
+export type {
+  NonlinearOptions,
+  NonlinearProgress,
+  NonlinearResult,
+  NonlinearStatus,
+  Residuals,
+} from './system/options.js';
+export { solveNonlinear } from './system/solve-nonlinear.js';

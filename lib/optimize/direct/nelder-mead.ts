@@ -1,9 +1,8 @@
 // The Nelder-Mead simplex, with Gao and Han's coefficients (Comput. Optim. Appl. 51 (2012) 259-277). Trial points are
 // projected on the bounds. A simplex can collapse away from any minimum, so the search restarts with a new shape
 // until several restarts in a row gain nothing.
-import { patternless } from '../local/curvature.js';
+import { createVectors, patternless } from '../../core/per-variable.js';
 import { Halt, type Problem } from '../local/problem.js';
-import { createVectors } from '../quadratic/triangular.js';
 
 /** The edge of a new simplex, relative to the variables' sizes. */
 const EDGE = 0.1;

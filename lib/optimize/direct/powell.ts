@@ -1,10 +1,10 @@
 // Powell's method of conjugate directions (Computer Journal 7 (1964) 155-162): minimise along each of n directions,
 // then let the net move replace the direction that gained most. As in Brent's version, the set is renewed from time to
 // time, here by orthogonalising it, so that it cannot lose a dimension.
+import { createVectors } from '../../core/per-variable.js';
 import { axpy, dot, maxAbs, norm2, scaleVector } from '../../core/vector.js';
 import { narrowValley } from '../../roots/scalar/valley.js';
 import { Halt, type Problem, UNBOUNDED } from '../local/problem.js';
-import { createVectors } from '../quadratic/triangular.js';
 import { walkDownhill } from '../scalar/downhill.js';
 
 /** Each line minimum is located to this share of the distance moved. */

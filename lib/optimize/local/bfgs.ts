@@ -3,11 +3,11 @@
 import { hypot } from '../../core/complex.js';
 import { NotPositiveDefiniteError } from '../../core/errors.js';
 import { allocate } from '../../core/memory.js';
+import { createVectors } from '../../core/per-variable.js';
 import { dot } from '../../core/vector.js';
 import { DualActiveSet } from '../quadratic/dual-active-set.js';
 import { toSymmetricMatrix } from '../quadratic/minimize-quadratic.js';
 import {
-  createVectors,
   factorShifted,
   multiplyTransposed,
   multiplyUpper,

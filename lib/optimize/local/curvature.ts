@@ -1,7 +1,8 @@
 // Second-order models of f at the current point, measured afresh: a dense one, and one that forms no matrix.
 import { Matrix } from '../../core/matrix.js';
+import { createVectors, patternless } from '../../core/per-variable.js';
 import { axpy, dot, maxAbs } from '../../core/vector.js';
-import { createVectors, factorWithLeastShift, solveFactored } from '../quadratic/triangular.js';
+import { factorWithLeastShift, solveFactored } from '../quadratic/triangular.js';
 import { BoundedStep } from './bfgs.js';
 import { FORWARD_STEP } from './differences.js';
 import { dropBlocked } from './low-memory.js';
@@ -28,9 +29,6 @@ const LEAST_SHIFT = 1e-13;
 
 /** Scaled pivots below this are within the error of a differenced Hessian. */
 const CLEARLY_DEFINITE = 1e-7;
-
-/** A vector with no pattern, to which an eigenvector is not likely to be orthogonal. */
-export const patternless = (i: number): number => Math.sin(1 + 2.4 * i + 0.7 * i * i);
 
 export class DenseCurvature implements SecondOrderModel {
   /** As measured. */

@@ -4,11 +4,11 @@
 // Wright, SIAM J. Sci. Stat. Comput. 4 (1983) 310-321), and the shared formulas are applied to the offset from x.
 import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
+import { createVectors } from '../../core/per-variable.js';
 import { DifferenceGradient, type ScalarField } from '../../differentiate/difference-gradient.js';
 import { DifferenceHessian, symmetrize } from '../../differentiate/difference-hessian.js';
 import { DifferenceJacobian, type VectorField } from '../../differentiate/difference-jacobian.js';
 import type { DifferenceSettings } from '../../differentiate/stencil.js';
-import { createVectors } from '../quadratic/triangular.js';
 import { type Section, chooseStep } from './step-choice.js';
 
 /** With this nominal noise every step is a power of two times the length, so x + step is exact. */

@@ -3,8 +3,8 @@
 // decrease within the noise of f, and f must not fall along the direction of least curvature. All three are
 // unchanged by scaling f or any variable. If the test fails, its step is taken, and the method carries on.
 import { EPSILON } from '../../core/float.js';
+import { createVectors } from '../../core/per-variable.js';
 import { dot, maxAbs } from '../../core/vector.js';
-import { createVectors } from '../quadratic/triangular.js';
 import { DenseCurvature, MatrixFreeCurvature, type SecondOrderModel } from './curvature.js';
 import type { LineSearch } from './line-search.js';
 import { Halt, type Problem } from './problem.js';

@@ -1,7 +1,7 @@
 // A line search for the strong Wolfe conditions, along a ray that is projected on the bounds.
 // Nocedal and Wright, Numerical Optimization (2006), §3.5.
+import { createVectors } from '../../core/per-variable.js';
 import { dot, maxAbs } from '../../core/vector.js';
-import { createVectors } from '../quadratic/triangular.js';
 import { cubicMinimum } from '../scalar/hermite.js';
 import type { Problem } from './problem.js';
 

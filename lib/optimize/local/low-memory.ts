@@ -1,7 +1,7 @@
 // Search directions in O(n) memory: limited-memory BFGS (Nocedal, Math. Comp. 35 (1980) 773-782) and nonlinear
 // conjugate gradients. With bounds, both work on the variables that are free to move, and the line search projects.
+import { createVectors } from '../../core/per-variable.js';
 import { axpy, dot } from '../../core/vector.js';
-import { createVectors } from '../quadratic/triangular.js';
 import type { Problem } from './problem.js';
 
 /** Sets `weights` to the squared metric, or zero for a pinned variable. Returns whether any is pinned. */

@@ -5,11 +5,11 @@ import { Deadline } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import { EPSILON, MIN_NORMAL } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
+import { createVectors, spread } from '../../core/per-variable.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
-import { spread, toLimits } from '../limits.js';
+import { toLimits } from '../limits.js';
 import type { Gradient, MinimizeStatus, Objective, Settings } from '../options.js';
-import { createVectors } from '../quadratic/triangular.js';
 import { Differences } from './differences.js';
 
 /** Unwinds a run that cannot go on. It never leaves the library. */
@@ -90,8 +90,7 @@ export class Problem {
   #guessScales(): void {
     const { x, typical, metric, lower, upper, where, settings } = this;
     if (settings.scale !== undefined) {
-      spread(where, 'scale', settings.scale, metric).forEach((size, i) => checkPositive(where, `scale[${i}]`, size));
-      return typical.set(metric);
+      return typical.set(spread(where, 'scale', settings.scale, metric, checkPositive));
     }
     let [least, most] = [Infinity, 0];
     for (let i = 0; i < x.length; i++) {

@@ -1,9 +1,9 @@
 // Newton's method in a trust region. The step solves (H + shift · D) p = −g with the shift that puts it on the
 // region's edge, and follows negative curvature in the hard case (Moré and Sorensen, SIAM J. Sci. Stat. Comput. 4
 // (1983) 553-572). With bounds it is taken in the free variables, and projected.
+import { createVectors } from '../../core/per-variable.js';
 import { axpy, dot, maxAbs } from '../../core/vector.js';
 import {
-  createVectors,
   factorShifted,
   factorWithLeastShift,
   rowDot,

@@ -3,15 +3,8 @@
 import { hypot } from '../../core/complex.js';
 import { EPSILON } from '../../core/float.js';
 import { allocate } from '../../core/memory.js';
-import {
-  addRow,
-  createVectors,
-  multiplyTransposed,
-  multiplyUpper,
-  rotateRows,
-  rowDot,
-  solveUpper,
-} from './triangular.js';
+import { createVectors } from '../../core/per-variable.js';
+import { addRow, multiplyTransposed, multiplyUpper, rotateRows, rowDot, solveUpper } from './triangular.js';
 
 export type QuadraticStatus = 'optimal' | 'infeasible' | 'limit';
 

@@ -1,14 +1,5 @@
 // The upper triangular factor R of a Hessian RᵀR, in the form that the optimisers update in place: row-major, n × n.
 // These run inside iterations on small matrices, so they check nothing and allocate nothing.
-import { allocate } from '../../core/memory.js';
-
-/** `count` zeroed vectors in one allocation, which is several times cheaper than one each. */
-export function createVectors(where: string, count: number, length: number): Float64Array[] {
-  const { buffer } = allocate(where, count * length);
-  const vectors: Float64Array[] = [];
-  for (let k = 0; k < count; k++) vectors.push(new Float64Array(buffer, 8 * k * length, length));
-  return vectors;
-}
 
 /** A pivot below this share of its weight is rounding error. */
 const LEAST_PIVOT = 8 * Number.EPSILON;

@@ -1,12 +1,13 @@
 // The linear and nonlinear constraints of a problem, and their linearisation as a quadratic program in the step.
 import { ArgumentError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
+import { createVectors } from '../../core/per-variable.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { checkLimitPair, toRows } from '../limits.js';
 import type { Problem } from '../local/problem.js';
 import type { Gradient, Objective } from '../options.js';
 import { DualActiveSet } from '../quadratic/dual-active-set.js';
-import { createVectors, rowDot } from '../quadratic/triangular.js';
+import { rowDot } from '../quadratic/triangular.js';
 
 /** The relative error of a differenced normal. Allowing for it keeps dependent constraints from seeming independent. */
 const FORWARD_ERROR = 1e-6;

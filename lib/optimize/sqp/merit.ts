@@ -1,9 +1,10 @@
 // Han and Powell's line search on the exact penalty function f + Σ weight · violation, with a second-order
 // correction, which keeps curved constraints from rejecting good steps (the Maratos effect).
+import { createVectors } from '../../core/per-variable.js';
 import { dot, maxAbs } from '../../core/vector.js';
 import { SHORTEST_STEP, SUFFICIENT_DECREASE, parabolaMinimum } from '../local/line-search.js';
 import type { Problem } from '../local/problem.js';
-import { addRow, createVectors, rowDot } from '../quadratic/triangular.js';
+import { addRow, rowDot } from '../quadratic/triangular.js';
 import type { Constraints } from './constraints.js';
 
 /** Each weight is at least this many times its multiplier. */

@@ -1,7 +1,7 @@
 // Regains feasibility when the linearised constraints are inconsistent or mislead: Levenberg-Marquardt steps on the
 // sum of squared violations, within the bounds and the linear constraints.
 import { allocate } from '../../core/memory.js';
-import { patternless } from '../local/curvature.js';
+import { patternless } from '../../core/per-variable.js';
 import { Halt, type Problem } from '../local/problem.js';
 import { DualActiveSet } from '../quadratic/dual-active-set.js';
 import type { Constraints } from './constraints.js';

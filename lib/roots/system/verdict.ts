@@ -1,0 +1,116 @@
+// Decides whether the current point is a root, in ways that do not depend on the scale of any equation or variable.
+// A small residual may be mere scaling, and a short step a poor Jacobian, so neither is enough.
+import { EPSILON } from '../../core/float.js';
+import { patternless } from '../../core/per-variable.js';
+import { maxAbs } from '../../core/vector.js';
+import type { Equations, Failure } from './equations.js';
+import type { Linearization } from './linearization.js';
+
+/** The multiples of Newton's correction at which the residual is expected to have grown again. */
+const OVERSHOOTS = [4, 1024];
+
+/** A residual within this many rounding errors of its terms is as small as it can be made. */
+const ROUNDING_MARGIN = 256 * EPSILON;
+
+/** A run that stalls after x has grown this much was on its way to infinity. */
+const RUNAWAY = 1e8;
+
+export class Judge {
+  readonly #equations: Equations;
+  readonly #linearization: Linearization;
+  /** The size of the terms of each equation at the start. */
+  #firstTerms: Float64Array | undefined;
+
+  constructor(equations: Equations, linearization: Linearization) {
+    this.#equations = equations;
+    this.#linearization = linearization;
+  }
+
+  /** Σ |J[i][j]| · size(j) for each equation i. */
+  #terms(size: (j: number) => number): Float64Array {
+    const terms = new Float64Array(this.#equations.n);
+    this.#linearization.forEachEntry((i, j, value) => (terms[i] += Math.abs(value) * size(j)));
+    return terms;
+  }
+
+  /** Forms a Jacobian at the current point. False if it is not finite. */
+  refresh(): boolean {
+    const equations = this.#equations;
+    const isFinite = this.#linearization.refresh();
+    if (isFinite)
+      this.#firstTerms ??= this.#terms((j) => equations.sizeOf(j)).map(
+        (terms, i) => terms + Math.abs(equations.residuals[i]),
+      );
+    return isFinite;
+  }
+
+  /** Whether the residuals meet their own tolerance. Zeros do not count where f has only underflowed. */
+  get isSolved(): boolean {
+    return this.#equations.meetsResidualTolerance && !this.hasUnderflowed;
+  }
+
+  get hasUnderflowed(): boolean {
+    const first = this.#firstTerms;
+    const { residuals, x } = this.#equations;
+    if (!first || residuals.every((residual) => Math.abs(residual) > 1e-280)) return false;
+    const terms = this.#terms((j) => Math.abs(x[j]) + 1);
+    return terms.some((size, i) => size < 1e-280 && size > 0 && first[i] > 1e-200);
+  }
+
+  /**
+   * For a correction within the tolerances, from a fresh Jacobian: overshooting must make the residual rise again, as
+   * it does not beside a pole or with a Jacobian that is far too steep. If so, applies the correction.
+   */
+  confirms(correction: Float64Array): boolean {
+    const equations = this.#equations;
+    const { x, residuals, n } = equations;
+    const terms = this.#terms((j) => equations.sizeOf(j));
+    const weighed = (values: Float64Array): number => maxAbs(values.map((value, i) => value && value / terms[i]));
+    const [point, values] = [new Float64Array(n), new Float64Array(n)];
+    const resolution = maxAbs(correction.map((entry, j) => entry && entry / (EPSILON * x[j])));
+    const rises = OVERSHOOTS.some((multiple) => {
+      equations.stepTo(multiple / Math.min(resolution, 1), correction, point);
+      return equations.evaluate(point, values) < Infinity && weighed(values) >= 2 * weighed(residuals);
+    });
+    if (!rises || this.hasUnderflowed) return false;
+    equations.stepTo(1, correction, point);
+    const norm = equations.evaluate(point, values);
+    if (weighed(values) < weighed(residuals)) equations.moveTo(point, values, norm);
+    return true;
+  }
+
+  /** When no step helps and the Jacobian is fresh: a root if each residual is down to its rounding or noise. */
+  atStall(): 'solved' | Failure {
+    const equations = this.#equations;
+    const { x, residuals } = equations;
+    const exact = this.#terms((j) => Math.abs(x[j]));
+    const broad = this.#terms((j) => equations.sizeOf(j));
+    const noise = this.#measureNoise();
+    const isRoot = residuals.every((residual, i) => {
+      // At a multiple root the Jacobian vanishes too, and x is determined to half its digits.
+      const atMultipleRoot = Math.min(8 * Math.sqrt(EPSILON) * broad[i], 16 * EPSILON * (this.#firstTerms?.[i] ?? 0));
+      return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, 4 * noise[i]);
+    });
+    if (equations.growth > RUNAWAY || this.hasUnderflowed) return 'diverged';
+    return isRoot ? 'solved' : this.#linearization.isSingular ? 'singular' : 'stalled';
+  }
+
+  /** Third differences of closely spaced values, in which the smooth part cancels; the lesser of two, to ignore a jump. */
+  #measureNoise(): Float64Array {
+    const equations = this.#equations;
+    const { x, n } = equations;
+    const spacing = x.map((_, j) => 1e-10 * equations.sizeOf(j) * patternless(j));
+    const point = new Float64Array(n);
+    const [ahead, behind] = [1, -1].map((side) => {
+      const sum = new Float64Array(n);
+      const values = new Float64Array(n);
+      [1, -3, 3, -1].forEach((weight, k) => {
+        equations.stepTo(side * (k + 1), spacing, point);
+        equations.evaluate(point, values);
+        values.forEach((value, i) => (sum[i] += weight * value));
+      });
+      return sum;
+    });
+    return ahead.map((entry, i) => Math.min(Math.abs(entry), Math.abs(behind[i]), Number.MAX_VALUE) || 0);
+  }
+}
