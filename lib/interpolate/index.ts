@@ -11,3 +11,39 @@ export { BSplineBasis, type BSplineBasisJson, type BasisValues } from './spline/
 export { PiecewisePolynomial, type PiecewisePolynomialJson } from './spline/piecewise.js';
 export type { Spline } from './spline/spline.js';
 export { type SplineFor, VectorSpline, type VectorSplineJson } from './spline/vector-spline.js';
+export { type BSplineOptions, type PreparedBSpline, bSpline, prepareBSpline } from './spline/collocation.js';
+export { type KnotOptions, type KnotRule, interpolationKnots } from './spline/knots.js';
+export {
+  type GridInterpolantOptions,
+  type PreparedGridInterpolant,
+  gridInterpolant,
+  prepareGridInterpolant,
+} from './grid/grid-interpolant.js';
+export { type DelaunayResult, delaunay } from './delaunay/delaunay.js';
+export type { ScatteredFunction } from './scattered/point-function.js';
+export {
+  RadialBasisInterpolant,
+  type RadialBasisJson,
+  type RadialBasisOptions,
+  type RadialKernel,
+  radialBasisInterpolant,
+} from './scattered/radial-basis.js';
+export {
+  type ScatteredInterpolant,
+  type ScatteredInterpolantOptions,
+  scatteredInterpolant,
+} from './scattered/scattered-interpolant.js';
+export {
+  type AdaptiveInterpolant,
+  type AdaptiveInterpolantOptions,
+  type TableEstimate,
+  type TableEstimateOptions,
+  adaptiveInterpolant,
+} from './table/adaptive.js';
+export {
+  type BarycentricInterpolant,
+  type RationalInterpolantOptions,
+  polynomialInterpolant,
+  rationalInterpolant,
+} from './table/barycentric.js';
+export { type LocalInterpolant, type LocalInterpolantOptions, localInterpolant } from './table/local-polynomial.js';
