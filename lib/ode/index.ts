@@ -25,3 +25,37 @@ export type {
   StepperOptions,
 } from './ivp/types.js';
 export type { OdeFunction } from './methods/system.js';
+export { solveBvp } from './bvp/solve-bvp.js';
+export {
+  type LinearBvpProblem,
+  type LinearBvpResult,
+  type LinearCondition,
+  solveLinearBvp,
+} from './bvp/solve-linear-bvp.js';
+export { solveShooting } from './bvp/solve-shooting.js';
+export type {
+  BoundaryConditions,
+  BvpFunction,
+  BvpGuess,
+  BvpOptions,
+  BvpProgress,
+  BvpResult,
+  CommonBvpOptions,
+  CommonBvpResult,
+  ShootingFunction,
+  ShootingOptions,
+  ShootingResult,
+} from './bvp/types.js';
+export { type EigenBvpProblem, type EigenBvpResult, solveEigenBvp } from './eigen/solve-eigen-bvp.js';
+export {
+  type SturmLiouvilleCount,
+  type SturmLiouvilleCountProblem,
+  type SturmLiouvilleDensity,
+  type SturmLiouvilleDensityProblem,
+  type SturmLiouvilleEquation,
+  type SturmLiouvilleProblem,
+  type SturmLiouvilleResult,
+  sturmLiouville,
+  sturmLiouvilleCount,
+  sturmLiouvilleDensity,
+} from './eigen/sturm-liouville.js';

@@ -132,7 +132,7 @@ export function integrate(
     throw invalid(where, 'span[1]', 'finite, unless an event is terminal', end);
   }
   if (times) checkTimes(where, times, start, end);
-  const run = new Run(where, y0.length, problem, settings, dense || times !== undefined);
+  const run = new Run(where, y0.length, problem, settings, dense || Boolean(times?.length));
   const { course } = run;
   run.renewBudgets();
   let failure = run.start(start, y0, end, slope);

@@ -1,0 +1,130 @@
+// Shooting with the scaled Prüfer transformation: u = ρ·sin θ/√S and p·u′ = ρ·√S·cos θ, with S constant on each piece.
+// θ passes each multiple of π once, at a zero of u, so it counts the zeros, and it is smooth where u is not.
+import { EPSILON } from '../../core/float.js';
+import { Course } from '../ivp/course.js';
+import { odeProblem } from '../ivp/problem.js';
+import { Control, MIN_RTOL } from '../methods/system.js';
+import type { Piece, Plan, Start } from './plan.js';
+import type { Survey } from './survey.js';
+
+/** The steps of all the shots of one call. */
+const MAX_STEPS = 2_000_000;
+
+/** No step spans more than this share of a piece, so that it notices about as much as the survey would. */
+const LONGEST_SHARE = 1 / 4;
+
+/** Thrown inside a search, and caught by the public function, when a shot cannot be finished. */
+export class ShotFailure extends Error {}
+
+/** The state is θ, and for an eigenfunction also log ρ and ∫ w·u² dx / ρ² from the start of the shot. */
+export class Shooter {
+  readonly course: Course;
+  readonly state: Float64Array;
+  /** The multiples of π that have been taken out of θ, which keeps its rounding error small. */
+  turns = 0;
+  readonly #survey: Survey;
+  #lambda = NaN;
+  #scale = NaN;
+  /** The piece, a little inside its ends, where the coefficients may jump. */
+  #low = NaN;
+  #high = NaN;
+
+  constructor(survey: Survey, withAmplitude: boolean) {
+    const size = withAmplitude ? 3 : 1;
+    const control = new Control(size, 0, 0);
+    const f = (x: number, y: Float64Array, out: Float64Array): void => this.#slope(x, y, out);
+    control.dense = withAmplitude;
+    this.#survey = survey;
+    this.state = new Float64Array(size);
+    this.course = new Course(survey.where, odeProblem(survey.where, size, f, 'dop853', {}), control);
+  }
+
+  get scale(): number {
+    return this.#scale;
+  }
+
+  /** Sets θ from a boundary condition: in [0, π) on the left, and in (0, π] on the right. */
+  begin(lambda: number, { u, flux }: Start, { scale }: Piece, side: 'left' | 'right', tolerance: number): void {
+    const angle = Math.atan((scale * u) / flux);
+    this.course.control.setTolerances(Float64Array.of(MIN_RTOL, MIN_RTOL, tolerance), tolerance);
+    this.#lambda = lambda;
+    this.#scale = scale;
+    this.state.fill(0);
+    this.state[0] = angle;
+    this.turns = angle < 0 || (angle === 0 && side === 'right') ? 1 : 0;
+  }
+
+  /** Changes S, keeping u and p·u′. */
+  rescale(scale: number): void {
+    const { state } = this;
+    const whole = Math.round(state[0] / Math.PI);
+    const root = Math.sqrt(scale / this.#scale);
+    const sine = Math.sin(state[0] - whole * Math.PI) * root;
+    const cosine = Math.cos(state[0] - whole * Math.PI) / root;
+    this.turns += whole;
+    this.#scale = scale;
+    state[0] = Math.atan2(sine, cosine);
+    if (state.length === 1) return;
+    const squared = sine * sine + cosine * cosine;
+    state[1] += Math.log(squared) / 2;
+    state[2] /= squared;
+  }
+
+  /** Crosses a piece, calling `onStep` after each step. Stops early, with false, once θ/π has passed ±`limit`. */
+  cross(piece: Piece, direction: 1 | -1, limit: number, onStep?: () => void): boolean {
+    const { course, state } = this;
+    const { samples } = this.#survey;
+    const [low, high] = [samples[piece.from], samples[piece.to]];
+    const [from, to] = direction > 0 ? [low.x, high.x] : [high.x, low.x];
+    const inset = (x: number): number => (this.#survey.breakpoints.has(x) ? 2 * EPSILON * Math.abs(x) + 1e-300 : 0);
+    this.#low = low.x + inset(low.x);
+    this.#high = high.x - inset(high.x);
+    this.rescale(piece.scale);
+    const width = high.x - low.x;
+    const isRoomy = width > 1e3 * EPSILON * Math.abs(from) && piece.to - piece.from > 1 / LONGEST_SHARE;
+    course.control.firstStep = course.control.maxStep = isRoomy ? LONGEST_SHARE * width : width;
+    if (state.length > 1)
+      course.control.atol[2] = (course.control.atol[0] * Math.max(low.w, high.w) * width) / piece.scale || 1e-290;
+    let failure = course.start(from, state, to);
+    while (failure === undefined && course.t !== to) {
+      if (direction * (this.turns + course.y[0] / Math.PI) > limit) return false;
+      failure = course.engine.integrator.counters.steps < MAX_STEPS ? course.advance(to) : 'it needs too many steps';
+      if (failure === undefined) onStep?.();
+    }
+    if (failure !== undefined) {
+      throw new ShotFailure(
+        `the integration fails near x = ${course.t} for λ = ${this.#lambda}; check that the coefficients are bounded there, or loosen rtol`,
+      );
+    }
+    state.set(course.y);
+    return true;
+  }
+
+  /**
+   * The angle from the left minus that from the right, where they meet, over π. It rises with λ, and equals the index
+   * at an eigenvalue. A value above `limit` may be reported as `limit`.
+   */
+  mismatch(plan: Plan, lambda: number, tolerance: number, limit: number): number {
+    const { pieces, meeting } = plan;
+    this.begin(lambda, plan.left, pieces[0], 'left', tolerance);
+    for (let k = 0; k < meeting; k++) if (!this.cross(pieces[k], 1, limit + 1)) return limit;
+    const [scale, turns, angle] = [this.#scale, this.turns, this.state[0]];
+    this.begin(lambda, plan.right, pieces[pieces.length - 1], 'right', tolerance);
+    for (let k = pieces.length - 1; k >= meeting; k--) if (!this.cross(pieces[k], -1, limit)) return limit;
+    this.rescale(scale);
+    return turns - this.turns + (angle - this.state[0]) / Math.PI;
+  }
+
+  #slope(x: number, y: Float64Array, out: Float64Array): void {
+    const { p, q, w } = this.#survey.sample(Math.max(this.#low, Math.min(x, this.#high)));
+    const scale = this.#scale;
+    const sine = Math.sin(y[0]);
+    const cosine = Math.cos(y[0]);
+    const stiffness = p > 0 ? scale / p : NaN;
+    const force = (this.#lambda * w - q) / scale;
+    out[0] = stiffness * cosine * cosine + force * sine * sine;
+    if (out.length === 1) return;
+    out[1] = (stiffness - force) * sine * cosine;
+    out[2] = (w * sine * sine) / scale - 2 * out[1] * y[2];
+  }
+}
