@@ -3,6 +3,7 @@ import { checkFinite, integerIn, invalid, oneOf } from '../core/check.js';
 import { sumError } from '../core/error-free.js';
 import { type OptionChecks, checkNamed, checkOptions } from '../core/options.js';
 import { type VectorLike, copyFiniteVector } from '../core/vector-input.js';
+import { phase } from './adaptive/weights.js';
 import { type Level, Sampler, refine } from './refinement.js';
 import { INTEGRAL_OPTIONS, type IntegralOptions, type IntegralResult } from './result.js';
 
@@ -152,10 +153,10 @@ export function filon(f: (x: number) => number, a: number, b: number, options: F
   const settings = checkNamed('filon', options, FILON_OPTIONS, ['kind', 'omega']);
   const { kind, omega, panels = 1 } = settings;
   const wave = Math[kind];
-  const antiderivative = kind === 'cos' ? Math.sin : (angle: number): number => -Math.cos(angle);
   const [atA, atB] = [sampler.at(a), sampler.at(b)];
-  const boundary = atB * antiderivative(omega * b) - atA * antiderivative(omega * a);
-  const ends = [atA * wave(omega * a), atB * wave(omega * b)];
+  const [[cosA, sinA], [cosB, sinB]] = [phase(omega, a), phase(omega, b)];
+  const boundary = kind === 'cos' ? atB * sinB - atA * sinA : atA * cosA - atB * cosB;
+  const ends = kind === 'cos' ? [atA * cosA, atB * cosB] : [atA * sinA, atB * sinB];
   function* levels(): Generator<Level> {
     let h = (b - a) / panels;
     let coarse: number | undefined;
@@ -165,9 +166,7 @@ export function filon(f: (x: number) => number, a: number, b: number, options: F
         const [alpha, beta, gamma] = filonCoefficients(omega * h);
         const estimate = h * alpha * boundary + (beta * coarse) / 2 + gamma * (value - coarse / 2);
         const endSize = Math.abs(h * alpha) * (Math.abs(atA) + Math.abs(atB));
-        // The phase ωx is rounded, which counts in full at the ends.
-        const phase = 1 + (Math.abs(omega) * Math.max(Math.abs(a), Math.abs(b))) / 16;
-        yield { value: estimate, magnitude: phase * endSize + (Math.abs(beta) + Math.abs(gamma)) * magnitude };
+        yield { value: estimate, magnitude: endSize + (Math.abs(beta) + Math.abs(gamma)) * magnitude };
       }
       coarse = value;
       h /= 2;

@@ -86,7 +86,7 @@ export function integrateTerms(
     for (let k = 0; k < terms.length * size; k++) {
       const [term, i] = [Math.floor(k / size), k % size];
       const { a, b } = terms[term];
-      const part = integrateAdaptively(where, (x) => sample(term, i, x), a, b, goal, pass > 0 ? isSpent : undefined);
+      const part = integrateAdaptively(where, (x) => sample(term, i, x), a, b, goal, pass > 0 ? { isSpent } : {});
       value[i] += part.result.value;
       errors[i] += part.result.error;
       if (part.trouble && !(worst && worst.error >= part.result.error)) {

@@ -9,7 +9,7 @@ import { panelRule } from './adaptive/panel-rule.js';
 import type { Panel } from './adaptive/panel.js';
 import type { Integrand } from './adaptive/piece.js';
 import { piecesOf } from './adaptive/range.js';
-import { Subdivision, type Trouble } from './adaptive/subdivision.js';
+import { type Goal, Subdivision, type Trouble } from './adaptive/subdivision.js';
 import { type QuadWeight, checkWeight, planWeighted } from './adaptive/weights.js';
 import { INTEGRAL_OPTIONS, type IntegralOptions, type IntegralResult } from './result.js';
 import { type KronrodSize, checkKronrodSize } from './rules/kronrod.js';
@@ -99,7 +99,7 @@ export function integrateAdaptively(
   a: number,
   b: number,
   settings: QuadSettings,
-  isSpent?: () => boolean,
+  { isSpent, floor }: Partial<Pick<Goal, 'isSpent' | 'floor'>> = {},
 ): { result: QuadResult; trouble: Trouble | undefined } {
   const { rtol = QUAD_RTOL, atol = 0, maxEvaluations = QUAD_EVALUATIONS, rule = 21, panels = 1, weight } = settings;
   const lower = Math.min(a, b);
@@ -114,7 +114,12 @@ export function integrateAdaptively(
   };
   if (upper - lower < TOUCHING * Math.abs(lower)) counted = keptInside(counted, lower, upper);
   const deadline = new Deadline(settings.timeLimit);
-  const goal = { rtol, atol, isSpent: isSpent ?? (() => result.evaluations >= maxEvaluations || deadline.passed) };
+  const goal = {
+    rtol,
+    atol,
+    floor,
+    isSpent: isSpent ?? (() => result.evaluations >= maxEvaluations || deadline.passed),
+  };
   const plan = weight
     ? planWeighted(where, counted, range, a, weight)
     : { pieces: piecesOf(counted, range), value: 0, error: 0 };

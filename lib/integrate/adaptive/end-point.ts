@@ -13,7 +13,7 @@ const SLOWEST_RATE = 0.999;
 const UNTESTED_SAFETY = 100;
 /** Roughness below this fraction of a panel's magnitude is more likely the integrand's rounding than a singularity. */
 const FAINT = 1e-8;
-/** Each probe is this many times nearer to the end. */
+/** Each probe is up to this many times nearer to the end. */
 const PROBE_STEP = 16;
 const MIN_PROBES = 4;
 const MAX_PROBES = 80;
@@ -68,31 +68,34 @@ function nearEnd(panel: Panel, distance: number): number {
 function unconfirmed(panel: Panel, rate: number, negligible: number): number {
   const end = Number.isNaN(panel.atLower) ? panel.lower : panel.upper;
   const nearest = PROBE_MARGIN * spacingAt(panel.piece, end);
-  let distance = (panel.upper - panel.lower) / PROBE_STEP;
+  // Powers of two are added to the end without rounding. Where there is little room, the probes take shorter steps.
+  let distance = 2 ** Math.floor(Math.log2((panel.upper - panel.lower) / PROBE_STEP));
+  const step = Math.min(PROBE_STEP, 2 ** Math.floor(Math.log2(distance / nearest) / MIN_PROBES));
+  if (step < 2) return Infinity;
   let value = nearEnd(panel, distance);
   let rise = NaN;
   let exponent = NaN;
   let mass = Infinity;
   // Changes fall by 2^−(p + 1) at each bisection.
   const expected = -Math.log2(rate) - 1;
-  let probe = 0;
-  for (; probe < MAX_PROBES && distance > PROBE_STEP * nearest; probe++) {
-    const next = nearEnd(panel, distance / PROBE_STEP);
-    const local = Math.log(rise / (next - value)) / Math.log(PROBE_STEP);
+  for (let probe = 0; probe < MAX_PROBES && distance >= step * nearest; probe++) {
+    const next = nearEnd(panel, distance / step);
+    const local = Math.log(rise / (next - value)) / Math.log(step);
     rise = next - value;
     const here = (2 * Math.abs(rise) * distance) / (1 - rate);
     const isOffCourse = Math.abs(local - exponent) > EXPONENT_STEP || !(Math.abs(local - expected) < EXPONENT_DRIFT);
     if (probe > 0 && isOffCourse) return Number.isNaN(here) ? Infinity : Math.max(mass, here);
     if (probe > 0 && here < negligible) return here;
-    [distance, value, exponent, mass] = [distance / PROBE_STEP, next, local, here];
+    [distance, value, exponent, mass] = [distance / step, next, local, here];
   }
-  return probe < MIN_PROBES ? Infinity : 0;
+  return 0;
 }
 
-/** Raises the error of a rough panel at an open end about which bisection has told nothing yet. */
+/** Insists on bisecting a rough panel at an open end about which bisection has told nothing yet. */
 export function distrust(panel: Panel): void {
-  if (panel.isRough && panel.error > FAINT * panel.magnitude) panel.error *= UNTESTED_SAFETY;
-  if (panel.isRough && isTail(panel.piece)) panel.state = 'unbounded';
+  if (!panel.isRough || panel.error <= FAINT * panel.magnitude) return;
+  panel.error *= UNTESTED_SAFETY;
+  panel.state = 'unbounded';
 }
 
 function record(parent: Panel, inner: Panel, outer: Panel): EndHistory {
@@ -152,7 +155,8 @@ export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
   const [rate, earlier] = rates;
   const isGrowing = rate > 1 - 1e-9;
   history.steadyGrowth = isGrowing && Math.abs(rate - earlier) < 1e-6 ? history.steadyGrowth + 1 : 0;
-  if (isGrowing && (isTail(inner.piece) || Math.abs(rate - earlier) < rate / 16)) inner.state = 'unbounded';
+  // Erratic growth at a finite end is the integrand's own rounding, which only gets worse nearer in.
+  if (isGrowing && (isTail(inner.piece) || !(Math.abs(rate - earlier) > rate / 16))) inner.state = 'unbounded';
 
   const bound = Math.min(Math.max(Math.abs(rate) || 0, Math.abs(earlier) || 0), SLOWEST_RATE);
   const slowing = creep(rates);

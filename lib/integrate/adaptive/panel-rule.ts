@@ -1,6 +1,7 @@
 // A Gauss–Kronrod rule with the tables that judge its samples: null rules (Berntsen and Espelid, 1991), which give the
 // highest coefficients of the interpolating polynomial, and the means to evaluate and expand that polynomial.
 import { type KronrodSize, gaussKronrod } from '../rules/kronrod.js';
+import { barycentricWeights, lagrangeAt } from '../rules/lagrange.js';
 import { legendreRule } from '../rules/legendre.js';
 
 /** Three pairs of an even and an odd null rule: a pair cannot vanish by symmetry, and three show a trend. */
@@ -23,7 +24,7 @@ export class PanelRule {
     this.nodes = nodes;
     this.weights = weights;
     this.nullRules = nullRules(nodes, weights);
-    this.#barycentric = nodes.map((x, i) => 1 / nodes.reduce((product, y, j) => product * (i === j ? 1 : x - y), 1));
+    this.#barycentric = barycentricWeights(nodes);
     this.toEnd = this.#cardinals(1);
   }
 
@@ -56,11 +57,9 @@ export class PanelRule {
     return (this.#toLegendre = matrix);
   }
 
-  /** Lagrange's polynomials at a t that is not a node. */
+  /** Lagrange's polynomials at t. */
   #cardinals(t: number): Float64Array {
-    const terms = this.#barycentric.map((weight, i) => weight / (t - this.nodes[i]));
-    const total = terms.reduce((sum, term) => sum + term);
-    return terms.map((term) => term / total);
+    return lagrangeAt(this.nodes, this.#barycentric, t, new Float64Array(this.size));
   }
 }
 

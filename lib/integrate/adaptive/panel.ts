@@ -6,11 +6,11 @@ import { EPSILON } from '../../core/float.js';
 import { NULL_RULES, type PanelRule } from './panel-rule.js';
 import type { Piece } from './piece.js';
 
-/** A value of the integrand seen earlier. A misfit below `slack` is no evidence against a panel. */
+/** A value of the integrand seen earlier. A misfit below its `slack` is no evidence against a panel. */
 export interface Witness {
   readonly t: number;
   readonly value: number;
-  readonly slack: number;
+  readonly slack?: () => number;
 }
 
 export const NO_WITNESSES: readonly Witness[] = [];
@@ -116,13 +116,14 @@ export class PanelEvaluator {
         if (!(t > lower && t < upper)) return false;
         const factor = sampled ? sampled.at(t) : 1;
         const misfit = Math.abs(factor * value - this.rule.interpolate(values, (t - center) / half));
-        if (!(misfit > EXPLAINED * this.#tail + Math.abs(factor) * slack)) return panel.isRough;
+        const excess = misfit - EXPLAINED * this.#tail;
+        if (!(excess > 0) || (slack && excess <= Math.abs(factor) * slack())) return panel.isRough;
         panel.error += misfit * half * WIDEST_GAP;
         return true;
       });
       if (panel.isRough) {
         const i = this.#outlier();
-        kept.push({ t: center + half * nodes[i], value: plain[i], slack: 0 });
+        kept.push({ t: center + half * nodes[i], value: plain[i] });
       }
       panel.witnesses = kept;
     }

@@ -4,8 +4,11 @@ import { type Piece, isTail, spacingAt } from './piece.js';
 
 /** A scout stands this fraction of the width from an open end; nearer, integrands like (1 − cos x)/x² are all noise. */
 const SCOUT_DISTANCE = 2 ** -17;
-/** For the same reason, only a misfit above this fraction of its value counts. */
-const SCOUT_SLACK = 1e-3;
+/** For the same reason a misfit counts only above this multiple of the noise there, or this fraction of the value. */
+const NOISE_SLACK = 1000;
+const MAX_SLACK = 1e-3;
+/** The noise is read from a second difference whose step is this fraction of the scout's distance. */
+const NOISE_STEP = 0.07;
 
 /** A value from the gap between each open end and the first node. */
 export function scoutEnds(piece: Piece): Witness[] {
@@ -14,7 +17,13 @@ export function scoutEnds(piece: Piece): Witness[] {
   const scouts: Witness[] = [];
   const scout = (t: number, end: number): void => {
     const value = distance > 4 * spacingAt(piece, end) ? g(t) : NaN;
-    if (Number.isFinite(value)) scouts.push({ t, value, slack: SCOUT_SLACK * Math.abs(value) });
+    if (!Number.isFinite(value)) return;
+    let noise: number | undefined;
+    const slack = (): number => {
+      noise ??= Math.abs(g(t - NOISE_STEP * distance) - 2 * value + g(t + NOISE_STEP * distance));
+      return Math.min(NOISE_SLACK * noise, MAX_SLACK * Math.abs(value));
+    };
+    scouts.push({ t, value, slack });
   };
   if (piece.lowerEnd === 'open') scout(lower + distance, lower);
   if (piece.upperEnd === 'open') scout(upper - distance, upper);
@@ -37,7 +46,7 @@ export function findNonZero(piece: Piece): Witness | undefined {
   const look = (t: number): void => {
     if (Math.min(t - lower, upper - t) <= spacingAt(piece, t)) return;
     const value = g(t);
-    if (Math.abs(value) > Math.abs(best?.value ?? 0) && Number.isFinite(value)) best = { t, value, slack: 0 };
+    if (Math.abs(value) > Math.abs(best?.value ?? 0) && Number.isFinite(value)) best = { t, value };
   };
   for (let i = 0; i < EVEN_SAMPLES; i++) look(lower / 2 + upper / 2 + half * ((2 * i + 1) / EVEN_SAMPLES - 1));
   const step = isTail(piece) ? 1 / TAIL_SAMPLES_PER_OCTAVE : 1;

@@ -22,6 +22,8 @@ export interface Goal {
   readonly atol: number;
   /** Whether the evaluations or the time have run out. */
   isSpent(): boolean;
+  /** An error that the integrand's values carry, below which refinement is pointless. */
+  floor?: (() => number) | undefined;
 }
 
 /** An interior panel that is still rough after each multiple of this many bisections is searched for a singularity. */
@@ -99,7 +101,7 @@ export class Subdivision {
   }
 
   #tolerance(): number {
-    return Math.max(this.#goal.atol, this.#goal.rtol * Math.abs(this.value));
+    return Math.max(this.#goal.atol, this.#goal.floor?.() ?? 0, this.#goal.rtol * Math.abs(this.value));
   }
 
   /** The truncation error to aim for: what the tolerance leaves, or else a part of what cannot be reduced. */
@@ -204,7 +206,8 @@ export class Subdivision {
     const { lower, upper } = panel;
     const bad = values.flatMap((value, i) => (Number.isFinite(value) ? [] : [i]));
     const t = lower / 2 + upper / 2 + (upper / 2 - lower / 2) * (rule.nodes[bad[0]] ?? 0);
-    const isIsolated = bad.length === 1 && ((bad[0] > 0 && bad[0] < rule.size - 1) || !panel.isAtOpenEnd);
+    // Deep in the approach to an end, a single such sample is the start of an overflow.
+    const isIsolated = bad.length === 1 && !(panel.isAtOpenEnd && panel.depth > 2 * SEARCH_DEPTH);
     if (parent && looksDivergent(parent)) this.#report('divergent', parent);
     else if (isIsolated && this.#breakAt(panel.piece, t)) return false;
     else this.#report('notFinite', panel, t);
@@ -239,7 +242,7 @@ export class Subdivision {
       .filter((panel) => panel.piece === piece)
       .flatMap(({ lower, upper, atCenter, witnesses }) => [
         ...witnesses,
-        { t: lower / 2 + upper / 2, value: atCenter, slack: 0 },
+        { t: lower / 2 + upper / 2, value: atCenter },
       ]);
     this.#discard(piece);
     for (const part of parts) this.#start(part, [...scoutEnds(part), ...seen]);

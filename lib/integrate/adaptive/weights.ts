@@ -43,7 +43,7 @@ export interface Plan {
 }
 
 /** cos(ωx) and sin(ωx), free of the rounding of the product. */
-function phase(omega: number, x: number): [number, number] {
+export function phase(omega: number, x: number): [number, number] {
   const angle = omega * x;
   const rest = productError(omega, x, angle) || 0;
   const [cos, sin, cosRest, sinRest] = [Math.cos(angle), Math.sin(angle), Math.cos(rest), Math.sin(rest)];

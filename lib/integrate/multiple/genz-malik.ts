@@ -1,5 +1,5 @@
 // The cubature rule of degree 7 of Genz and Malik (1980), with its embedded rule of degree 5. Its nodes leave the outer
-// 5% of each half-width unseen, so a point next to each face is sampled as well, and must fit the others.
+// 5% of each half-width unseen, so points next to each face and vertex are sampled as well, and must fit the others.
 import type { Box } from './box.js';
 
 const INNER = Math.sqrt(9 / 70);
@@ -11,6 +11,9 @@ const FACE = 1 - 2 ** -17;
 const [I2, O2, F2] = [INNER * INNER, OUTER * OUTER, FACE * FACE];
 const FROM_INNER = (F2 * (F2 - O2)) / (I2 * (I2 - O2));
 const FROM_OUTER = (F2 * (F2 - I2)) / (O2 * (O2 - I2));
+
+/** In more dimensions, the vertices would double the cost. */
+const VERTEX_DIMENSIONS = 6;
 
 /** A sub-box of the unit cube, and what the rule found there. */
 export class Region {
@@ -30,7 +33,7 @@ export class Region {
   }
 }
 
-export const pointsPerRegion = (n: number): number => 2 ** n + 2 * n * n + 4 * n + 1;
+export const pointsPerRegion = (n: number): number => 2 ** n + 2 * n * n + 2 * n + 1;
 
 export class GenzMalik {
   readonly #box: Box;
@@ -71,14 +74,14 @@ export class GenzMalik {
     return sum;
   }
 
-  /** Visits the corners in Gray-code order, so that one coordinate changes at a time. */
-  #corners({ center, half }: Region): number {
+  /** The mean over the corners at `reach`, in Gray-code order, so that one coordinate changes at a time. */
+  #corners({ center, half }: Region, reach: number): number {
     const n = center.length;
-    for (let j = 0; j < n; j++) this.#u[j] = center[j] - CORNER * half[j];
+    for (let j = 0; j < n; j++) this.#u[j] = center[j] - reach * half[j];
     let sum = this.#sample();
     for (let k = 1; k < 1 << n; k++) {
       const j = 31 - Math.clz32(k & -k);
-      this.#u[j] = center[j] + (((k ^ (k >> 1)) >> j) & 1 ? CORNER : -CORNER) * half[j];
+      this.#u[j] = center[j] + (((k ^ (k >> 1)) >> j) & 1 ? reach : -reach) * half[j];
       sum += this.#sample();
     }
     return sum / (1 << n);
@@ -93,6 +96,7 @@ export class GenzMalik {
     let volume = 1;
     let inner = 0;
     let outer = 0;
+    let faces = 0;
     let unseen = 0;
     let roughest = 0;
     let widest = 0;
@@ -100,7 +104,8 @@ export class GenzMalik {
       const near = this.#pair(region, j, INNER) - 2 * middle;
       const far = this.#pair(region, j, OUTER) - 2 * middle;
       const size = this.#size;
-      const misfit = Math.abs(this.#pair(region, j, FACE) - 2 * middle - FROM_INNER * near - FROM_OUTER * far);
+      const face = this.#pair(region, j, FACE) - 2 * middle;
+      const misfit = Math.abs(face - FROM_INNER * near - FROM_OUTER * far);
       this.#size = size;
       const roughness = Math.abs(near - far / 7) + misfit / 7;
       if (roughness > roughest) {
@@ -111,10 +116,17 @@ export class GenzMalik {
       volume *= 2 * half[j];
       inner += near;
       outer += far;
+      faces += face;
       unseen += (misfit * (1 - OUTER)) / 2;
     }
     const edges = this.#edges(region) - 2 * n * (n - 1) * middle;
-    const corners = this.#corners(region) - middle;
+    const corners = this.#corners(region, CORNER) - middle;
+    const size = this.#size;
+    if (n <= VERTEX_DIMENSIONS) {
+      // To degree 5, the mean at the vertices is the axes' part plus the terms xᵢ²xⱼ², which the edges give.
+      const mixed = ((edges / 4 - ((n - 1) * outer) / 2) * F2 * F2) / (O2 * O2);
+      unseen += Math.abs(this.#corners(region, FACE) - middle - faces / 2 - mixed) * (1 - OUTER);
+    }
     // The weights apply to differences from the centre, whose own weight makes each rule's sum 1.
     const seventh = (2940 * inner + (1820 - 400 * n) * outer + 200 * edges + 6859 * corners) / 19683;
     const fifth = (735 * inner + (265 - 100 * n) * outer + 50 * edges) / 1458;
@@ -123,6 +135,6 @@ export class GenzMalik {
     if (roughest <= error / 8 || region.faults > 0) region.axis = widest;
     region.value = volume * (middle + seventh);
     region.error = volume * error;
-    region.magnitude = (volume * this.#size) / (pointsPerRegion(n) - 2 * n);
+    region.magnitude = (volume * size) / pointsPerRegion(n);
   }
 }

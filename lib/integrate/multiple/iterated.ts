@@ -142,7 +142,13 @@ function integrateLevel(
   };
   const share = isLast ? 1 : 1 / 2;
   const goal = { rtol: share * rtol, atol: share * atol, panels: panels[level] };
-  const { result, trouble } = integrateAdaptively(WHERE, g, a, b, goal, isSpent);
+  let inherited = { error: 0, samples: 0 };
+  const floor = (): number => {
+    if (samples.length > 1.25 * inherited.samples)
+      inherited = { error: integrateErrors(samples, a, b), samples: samples.length };
+    return inherited.error;
+  };
+  const { result, trouble } = integrateAdaptively(WHERE, g, a, b, goal, { isSpent, floor });
   const isInherited = !trouble || (trouble.kind === 'notFinite' && worst?.error === Infinity);
   const error = result.error + integrateErrors(samples, a, b);
   return { value: result.value, error, trouble: isInherited ? worst?.trouble : { ...trouble, level } };
@@ -150,7 +156,8 @@ function integrateLevel(
 
 /**
  * The iterated integral of f, with one pair of limits for each variable, outermost first. Each level has all of `quad`'s
- * powers, so this is the way to integrate singular or discontinuous functions of two or three variables. `error`
+ * powers, so this is the way to integrate singular functions of two or three variables. Describe a region by
+ * the limits, not by a function that is zero outside it: a thin slice can fall between the samples. `error`
  * includes the errors of the inner integrals.
  *
  * @throws `ConvergenceError`, naming the variable and the place, if the tolerance is missed.

@@ -5,9 +5,10 @@ import { ArgumentError, SingularMatrixError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { type VectorLike, checkLength, toFiniteVector, toIncreasingVector } from '../../core/vector-input.js';
-import { maxAbs } from '../../core/vector.js';
+import { axpy, maxAbs } from '../../core/vector.js';
 import { type ClassicalWeight, checkClassicalWeight, classicalRule } from './classical.js';
 import { checkRuleSize } from './golub-welsch.js';
+import { lagrangeAt } from './lagrange.js';
 import { legendreRule } from './legendre.js';
 import type { QuadratureRule } from './rule.js';
 
@@ -53,10 +54,7 @@ export function fejer(n: number, options?: FejerOptions): QuadratureRule {
   const weights = new Float64Array(n);
   const terms = new Float64Array(n);
   gauss.nodes.forEach((t, j) => {
-    const hit = nodes.indexOf(t);
-    let total = 0;
-    for (let i = 0; i < n; i++) total += terms[i] = hit < 0 ? barycentric[i] / (t - nodes[i]) : Number(i === hit);
-    for (let i = 0; i < n; i++) weights[i] += (gauss.weights[j] * terms[i]) / total;
+    axpy(gauss.weights[j], lagrangeAt(nodes, barycentric, t, terms), weights);
   });
   return { nodes, weights };
 }
