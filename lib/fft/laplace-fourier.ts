@@ -11,6 +11,12 @@ const DAMPING = 5.5;
 
 const FEWEST_TERMS = 48;
 
+/** The standard deviations at which a Gaussian falls to rounding level. */
+const GAUSSIAN_REACH = 8.5;
+
+/** The series at −t holds f(7t) · e^(−6 · DAMPING), so this share of f's later size is no sign of trouble. */
+const ALIASING = 1e-13;
+
 /** exp(iπk/4), interleaved. */
 const PHASES = [1, 0, Math.SQRT1_2, Math.SQRT1_2, 0, 1, -Math.SQRT1_2, Math.SQRT1_2];
 
@@ -47,14 +53,21 @@ function termsToLastPeak(problem: LaplaceProblem, line: number, t: number, most:
   return reach;
 }
 
-/** The mean of the partial sums from count / 2 to count terms, with binomial weights. `count` is a multiple of 4. */
+/**
+ * A weighted mean of the partial sums from count / 2 to count terms, where `count` is a multiple of 4. The weights are
+ * binomial, until a Gaussian that fits the range is wider: that resolves a jump in f as 1/count, not 1/√count.
+ */
 function eulerSum(terms: readonly number[], count: number): number {
   const order = count / 2;
+  const deviation = order / (2 * GAUSSIAN_REACH);
+  const isBinomial = 4 * deviation * deviation < order;
   const weights = new Float64Array(order + 1);
   let total = (weights[order / 2] = 1);
   for (let j = order / 2; j > 0; j--) {
-    weights[j - 1] = weights[order - j + 1] = (weights[j] * j) / (order - j + 1);
-    total += 2 * weights[j - 1];
+    const z = (order / 2 - j + 1) / deviation;
+    const weight = isBinomial ? (weights[j] * j) / (order - j + 1) : Math.exp((-z * z) / 2);
+    weights[j - 1] = weights[order - j + 1] = weight;
+    total += 2 * weight;
   }
   let sum = 0;
   for (let k = count - 1, share = 0; k >= 0; k--) {
@@ -72,6 +85,8 @@ export function invertByFourierSeries(problem: LaplaceProblem, t: number): TimeE
   const reach = termsToLastPeak(problem, line, t, maxEvaluations / SAMPLES_PER_TERM / 4);
   // The same samples give the series at −t, where f is 0. What is found there is aliasing, or a wrong abscissa.
   const [terms, mirrored]: number[][] = [[], []];
+  const slow = 1 / (2 * SAMPLES_PER_TERM * t);
+  const aliasing = (ALIASING * slow * problem.at(abscissa + slow, 0).abs() * SAMPLES_PER_TERM * t) / Math.exp(DAMPING);
   let size = 0;
   let estimate: TimeEstimate = { value: NaN, error: Infinity };
   for (let count = FEWEST_TERMS; ; count *= 2) {
@@ -92,12 +107,14 @@ export function invertByFourierSeries(problem: LaplaceProblem, t: number): TimeE
       mirrored.push(k % 2 === 0 ? even + odd : -even - odd);
     }
     const sum = eulerSum(terms, count);
-    const doubt = Math.abs(sum - eulerSum(terms, count / 2)) + Math.abs(eulerSum(mirrored, count));
+    const stray = Math.abs(eulerSum(mirrored, count));
+    const doubt = Math.abs(sum - eulerSum(terms, count / 2)) + stray;
     // Rounding of s shifts the phase of a sample in proportion to its frequency.
     const rounding = EPSILON * size * (4 + Math.sqrt(count) + Math.abs(abscissa * t));
     estimate = { value: factor * sum, error: factor * (doubt + rounding) };
     if (!Number.isFinite(estimate.error)) return { ...estimate, failure: `the result overflows at t = ${t}` };
-    const isSettled = doubt <= rounding || estimate.error <= atol + rtol * Math.abs(estimate.value);
+    const isSettled =
+      doubt <= rounding + Math.min(aliasing, 2 * stray) || estimate.error <= atol + rtol * Math.abs(estimate.value);
     if (isSettled && count >= 2 * reach) return estimate;
   }
 }

@@ -7,7 +7,6 @@ import { checkShape } from '../../core/grid.js';
 import type { Ordinates } from '../samples.js';
 import { BSpline, type BSplineJson } from './b-spline.js';
 import { PiecewisePolynomial, type PiecewisePolynomialJson } from './piecewise.js';
-import { Spline } from './spline.js';
 
 /** The JSON form of a {@link VectorSpline}. */
 export interface VectorSplineJson {
@@ -37,7 +36,8 @@ export class VectorSpline<Component extends PiecewisePolynomial | BSpline = Piec
   /** Throws `ArgumentError` unless given one or more splines. */
   constructor(components: readonly Component[]) {
     const splines = arrayOf((where, name, value) => {
-      if (!(value instanceof Spline)) throw invalid(where, name, 'a PiecewisePolynomial or a BSpline', value);
+      if (!(value instanceof PiecewisePolynomial || value instanceof BSpline))
+        throw invalid(where, name, 'a PiecewisePolynomial or a BSpline', value);
       return value as Component;
     })('VectorSpline', 'components', components);
     if (splines.length === 0) throw invalid('VectorSpline', 'components', 'one or more splines', components);
