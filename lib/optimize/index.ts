@@ -19,3 +19,4 @@ export type {
   NonlinearConstraint,
   Objective,
 } from './options.js';
+export { minimizeGlobal, type GlobalMinimum, type GlobalOptions } from './global/minimize-global.js';

@@ -19,7 +19,7 @@ import { Bracket, type BracketMethod, bisection } from './bracket.js';
 import { brent } from './brent.js';
 import { explainCrossing, resolveCrossing } from './crossing.js';
 import { OpenIteration, drive } from './open.js';
-import { Scanner, searchOutward } from './scan.js';
+import { FIRST_STEP, Scanner, searchOutward } from './scan.js';
 import { toms748 } from './toms748.js';
 
 /** Options of {@link rootSteps}. */
@@ -88,7 +88,6 @@ type RealFunction = (x: number) => unknown;
 
 const WHERE = 'findRoot';
 const BUDGET = 5000;
-const FIRST_STEP = 0.02;
 
 /**
  * A root of f, inside a bracket `[a, b]` (in either order) on which f changes sign, or near a guess. From a guess it

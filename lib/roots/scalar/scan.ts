@@ -135,6 +135,9 @@ export class Scanner {
   }
 }
 
+/** The first step away from a guess, relative to its size. */
+export const FIRST_STEP = 0.02;
+
 /** Steps double this many times; then they grow ever faster, to cover all the doubles within the budget. */
 const STEADY_STEPS = 40;
 
