@@ -125,14 +125,14 @@ export function hermiteHe(n: number, x: number): number {
 }
 
 /**
- * The generalised Laguerre polynomial Lₙ^(α)(x), for an integer 0 ≤ n ≤ 10⁶ and any finite α. For α > −1 the error is
+ * The generalised Laguerre polynomial Lₙ^(α)(x), for an integer 0 ≤ n ≤ 10⁶ and finite α > −1. The error is
  * about √n units in the last place of its envelope.
  *
  * @example
  * laguerreL(2, 0, 1); // -0.5
  */
 export function laguerreL(n: number, alpha: number, x: number): number {
-  if (!isDefined(n, x) || !Number.isFinite(alpha)) return NaN;
+  if (!(isDefined(n, x) && alpha > -1 && alpha < Infinity)) return NaN;
   pair.start(1, 0);
   for (let k = 0; k < n; k++) {
     const difference = (k * pair.other - x * pair.value) / (k + 1);

@@ -3,18 +3,22 @@ import { Complex, type ComplexLike, toComplex } from '../../core/complex.js';
 import { INVERSE_E, LAMBERT_NEAR_BRANCH } from '../elementary/coefficients.js';
 import { lambertWMinusOne, lambertW as realLambertW } from '../elementary/lambert.js';
 import { TWO_PI } from '../kernel/constants.js';
-import { NOT_A_NUMBER, complexPolynomial, expTimes, isFiniteComplex, isLowerHalf, log1pOf } from './support.js';
+import { NOT_A_NUMBER, complexPolynomial, isFiniteComplex, isLowerHalf, log1pOf } from './support.js';
 
 const MAX_STEPS = 30;
+/** Beyond this, z and e⁻ʷ are too near the ends of the range to be multiplied. */
+const LARGEST_EXPONENT = 600;
 /** Halley's method cubes the error, so a step this small is the last. */
 const LAST_STEP = 1e-7;
 /** Within this |p|, the polynomial fitted on the real axis is exact to rounding. */
 const BRANCH_RADIUS = 0.15;
 
 function refine(z: Complex, guess: Complex): Complex {
+  const log = z.log();
+  const isExtreme = Math.abs(guess.re) > LARGEST_EXPONENT;
   let w = guess;
   for (let k = 0; k < MAX_STEPS; k++) {
-    const residual = w.subtract(expTimes(w.negate(), z));
+    const residual = w.subtract(isExtreme ? log.subtract(w).exp() : w.negate().exp().multiply(z));
     const slope = w.add(1);
     const step = residual.divide(slope.subtract(w.add(2).divide(slope).multiply(residual).divide(2)));
     w = w.subtract(step);

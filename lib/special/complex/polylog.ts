@@ -116,7 +116,7 @@ function nielsen(n: number, p: number, z: Complex): Complex {
 /**
  * Nielsen's generalised polylogarithm Sₙ,ₚ(z) = (−1)ⁿ⁺ᵖ⁻¹ ∫₀¹ lnⁿ⁻¹(t) lnᵖ(1 − zt)/t dt/((n − 1)! p!), for integers
  * n, p ≥ 1 with n + p ≤ 8. It is cut along the real axis above 1, where the sign of the zero in `im` picks the side: a
- * plain number is on the upper one. Good to about 10⁻¹⁴ for n + p ≤ 5, and 10⁻¹² beyond.
+ * plain number is on the upper one. The relative error is about 10⁻¹⁴ at worst for n + p ≤ 5, and grows with p.
  *
  * @example
  * nielsenPolylog(1, 2, 1).re; // ζ(3)

@@ -40,7 +40,8 @@ function weierstrass(where: string, period1: unknown, period2: unknown, z: unkno
   const { period, tau } = basis;
   const scaled = point.divide(period);
   const w = scaled.subtract(tau.multiply(Math.round(scaled.im / tau.im)));
-  if (w.im === 0 && Number.isInteger(w.re)) return new Complex(Infinity);
+  const nearest = row(w, isDerivative);
+  if (!isFiniteComplex(nearest)) return new Complex(Infinity);
   let sum = new Complex(isDerivative ? 0 : -1 / 3);
   for (let n = ROWS; n >= 1; n--) {
     const shift = tau.multiply(n);

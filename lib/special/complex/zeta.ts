@@ -36,7 +36,7 @@ function inversePower(k: number, s: Complex): Complex {
 
 /**
  * Riemann's zeta function, for |Im s| ≤ 10⁶, in time proportional to that. For Re s ≥ 0 the error is about
- * 10⁻¹⁵ max(1, |ζ|) (1 + |s|/100); to the left, about |s| ln |s| units in the last place.
+ * 5 · 10⁻¹⁵ max(1, |ζ|); to the left, about |s| ln |s| units in the last place.
  *
  * @example
  * zeta({ re: 0.5, im: 14.134725141734693 }).abs() < 1e-14; // true

@@ -146,7 +146,7 @@ export function carlsonRJ(x: number, y: number, z: number, p: number): number {
   // DLMF 19.20.14.
   const excess = (high - middle) * ((middle - low) / (middle - p));
   const q = middle + excess;
-  const circular = carlsonRC((low / middle) * high, (p / middle) * q);
+  const circular = carlsonRC((low / middle) * high, p * (q / middle));
   return (excess * thirdKind(low, middle, high, q) + 3 * (circular - carlsonRF(x, y, z))) / (middle - p);
 }
 

@@ -35,7 +35,8 @@ export function extendedLogBeta(a: number, b: number, out: DoubleDouble): number
     return 1;
   }
   if (bottom.hi === Infinity || isPole(bottom)) {
-    if (small > 0 && large < Infinity) out.set(-small * Math.log1p(large / small) - large * Math.log1p(small / large));
+    if (bottom.hi > 0 && large < Infinity)
+      out.set(-small * Math.log1p(large / small) - large * Math.log1p(small / large));
     else out.set(small < 0 && large === Infinity ? Infinity : -Infinity);
     return gammaSign(small);
   }
@@ -182,7 +183,7 @@ export function pochhammer(a: number, n: number): number {
 }
 
 /**
- * ((a)ₙ − 1)/n without cancellation for small n; at n = 0 it is ψ(a). The error is a few times 2⁻⁵² max(1, |result|).
+ * ((a)ₙ − 1)/n without cancellation for small n; at n = 0 it is ψ(a). The error is about ten times 2⁻⁵² max(1, |result|).
  *
  * @example
  * pochhammerRelative(1, 1e-20); // -0.5772156649015329

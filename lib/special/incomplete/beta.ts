@@ -96,7 +96,7 @@ function complementBySeries(a: number, b: number, x: number): number {
     sum += power / (a + n);
   }
   const excess = Math.expm1(logGammaIncrement(b, a, x) - logGamma1p(a));
-  return -excess - (1 + excess) * a * sum;
+  return Math.max(0, -excess - (1 + excess) * a * sum);
 }
 
 /** Fills in the tail that starts at x = 0 of the distribution (a, b), or else its complement. */
@@ -114,6 +114,11 @@ export function betaTail(a: number, b: number, x: number, y: number): Tail {
   if (!(a > 0 && b > 0 && x >= 0 && y >= 0) || Math.min(a, b) === Infinity) return tail.setValue(false, NaN);
   if (x === 0 || y === 0) return tail.setValue(y === 0, 0);
   if (a === Infinity || b === Infinity) return tail.setValue(b === Infinity, 0);
+  if (a + b === Infinity) {
+    // At such parameters the exponent is all that matters, and it is proportional to them.
+    betaTail(a / 4, b / 4, x, y).exponent.multiply(4);
+    return tail;
+  }
   locate(a, b, x, y);
   const shift = lambda.hi;
   const size = reducedSize(a, b);

@@ -69,7 +69,7 @@ function degenerate(s: number, x: number): number {
 
 /**
  * The complete Fermi–Dirac integral Fⱼ(x) = ∫₀^∞ tʲ/(exp(t − x) + 1) dt/Γ(j + 1), for finite j ≥ −1 and any x. Good to
- * a few units in the last place.
+ * a few units in the last place, for an order within the rounding of j + 1.
  *
  * @example
  * fermiDirac(0.5, 0); // 0.765147024625408
@@ -97,8 +97,8 @@ function byDuplication(s: number, x: number, z: number): number {
 }
 
 /**
- * The complete Bose–Einstein integral Gⱼ(x) = ∫₀^∞ tʲ/(exp(t − x) − 1) dt/Γ(j + 1), for finite j ≥ −1 and x ≤ 0. Good
- * to a few units in the last place.
+ * The complete Bose–Einstein integral Gⱼ(x) = ∫₀^∞ tʲ/(exp(t − x) − 1) dt/Γ(j + 1), for finite j ≥ −1 and x ≤ 0; as
+ * accurate as {@link fermiDirac}.
  *
  * @example
  * boseEinstein(0.5, 0); // ζ(3/2) = 2.612375348685488
@@ -119,7 +119,7 @@ export function polylog(s: number, x: number): number {
   if (x === 0) return x;
   if (x > 0) return byDuplication(s, Math.log(x), x);
   if (x >= -1) return -alternatingSeries(s, -x);
-  if (s === 0) return 1 / (1 / x - 1);
+  if (s < 1e-20) return 1 / (1 / x - 1);
   return x === -Infinity ? x : -degenerate(s, Math.log(-x));
 }
 
