@@ -1,13 +1,17 @@
 // Eigenproblems of general matrices, by the QR algorithm after balancing, and of pencils, by the QZ algorithm.
 import { checkBoolean } from '../core/check.js';
-import { Complex } from '../core/complex.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../core/complex-matrix.js';
 import { ComplexVector, interleave } from '../core/complex-vector.js';
 import { type Grid, checkShape } from '../core/grid.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
-import { norm2, scaleVector } from '../core/vector.js';
+import { ArgumentError } from '../core/errors.js';
+import { norm2 } from '../core/vector.js';
+import { rowsOf, transposeOf } from './arithmetic.js';
+import { multiply } from './matmul.js';
+import { type EigenpairBounds, refineGeneral } from './refine/all-pairs.js';
+import { quotients, toUnitVectors } from './eigen/vectors.js';
 import { dense } from './kernels/native.js';
-import { checkConverged, fromColumns, promote, readSquare, storage, toColumns } from './operands.js';
+import { checkConverged, promote, readSquare, storage, toColumns } from './operands.js';
 
 export interface EigvalsOptions {
   /** Solve a x = λ b x. A singular `b` gives infinite eigenvalues, and a singular pencil may give NaN. */
@@ -17,6 +21,10 @@ export interface EigvalsOptions {
 export interface EigOptions extends EigvalsOptions {
   /** Compute the left eigenvectors too. */
   left?: boolean;
+  /** Compute the condition number of each eigenvalue. */
+  conditions?: boolean;
+  /** Refine every pair, usually to the last digit, and bound its errors. It combines with no other option. */
+  refine?: boolean;
 }
 
 export interface EigResult {
@@ -26,6 +34,8 @@ export interface EigResult {
   vectors: ComplexMatrix;
   /** With `left`: the vectors y with yᴴ a = λ yᴴ b, as columns of length 1. */
   leftVectors?: ComplexMatrix;
+  /** With `conditions`: a perturbation E moves each value by about this times ‖E‖₂; with `b`, in the chordal metric. */
+  conditions?: Float64Array;
   /** With `b`: the numerators in `values` = alpha / beta. The pair cannot overflow; if both are tiny, the pencil is singular. */
   alpha?: ComplexVector;
   /** With `b`: the denominators. */
@@ -33,48 +43,12 @@ export interface EigResult {
 }
 
 const EIGVALS_OPTIONS = { b: readSquare } satisfies OptionChecks<EigvalsOptions>;
-const EIG_OPTIONS = { ...EIGVALS_OPTIONS, left: checkBoolean } satisfies OptionChecks<EigOptions>;
-
-/** LAPACK stores the vectors x ± iy of a real problem's conjugate pair as the two real columns x and y. */
-function unpackPairs(columns: Float64Array, values: ComplexVector): Float64Array {
-  const n = values.length;
-  const data = interleave(columns);
-  for (let j = 0; j + 1 < n; j++) {
-    if (values.data[2 * j + 1] === 0) continue;
-    for (let k = j * n; k < (j + 1) * n; k++) {
-      data[2 * k + 1] = columns[k + n];
-      data[2 * (k + n)] = columns[k];
-      data[2 * (k + n) + 1] = -columns[k + n];
-    }
-    j++;
-  }
-  return data;
-}
-
-/** LAPACK's column-major eigenvectors, which it takes over, as a complex matrix of unit columns. */
-export function toUnitVectors(
-  columns: Float64Array,
-  values: ComplexVector,
-  complex: boolean | undefined,
-): ComplexMatrix {
-  const n = values.length;
-  const data = complex ? columns : unpackPairs(columns, values);
-  for (let j = 0; j < n; j++) {
-    const column = data.subarray(2 * j * n, 2 * (j + 1) * n);
-    scaleVector(1 / (norm2(column) || 1), column);
-  }
-  return fromColumns(n, n, data, true) as ComplexMatrix;
-}
-
-/** The eigenvalues alpha / beta of a pencil. */
-export function quotients(alpha: ComplexVector, beta: ComplexVector): ComplexVector {
-  return ComplexVector.from(
-    Array.from(alpha, (top, j) => {
-      const bottom = beta.get(j);
-      return !bottom.equals(0) ? top.divide(bottom) : top.equals(0) ? new Complex(NaN, NaN) : new Complex(Infinity);
-    }),
-  );
-}
+const EIG_OPTIONS = {
+  ...EIGVALS_OPTIONS,
+  left: checkBoolean,
+  conditions: checkBoolean,
+  refine: checkBoolean,
+} satisfies OptionChecks<EigOptions>;
 
 /** Fills the arrays that are given for the vectors, and returns the rest of the result. */
 function iterate(
@@ -115,9 +89,33 @@ function iterate(
  * @example
  * eig([[0, -1], [1, 0]]).values.get(0); // Complex(0 + 1i)
  */
+export function eig(a: AnyMatrixLike, options: EigOptions & { refine: true }): EigResult & EigenpairBounds;
+export function eig(a: AnyMatrixLike, options?: EigOptions): EigResult;
 export function eig(a: AnyMatrixLike, options?: EigOptions): EigResult {
-  const { b, left } = checkOptions('eig', options, EIG_OPTIONS);
+  const { b, left, conditions, refine } = checkOptions('eig', options, EIG_OPTIONS);
   const matrix = readSquare('eig', 'a', a);
+  if (refine && (b || left || conditions))
+    throw new ArgumentError('eig: refine cannot be combined with b, left or conditions');
+  if (refine) return refineGeneral('eig', matrix, (small) => decompose(small, undefined, false));
+  const { leftVectors, ...result } = decompose(matrix, b, Boolean(left || conditions));
+  return {
+    ...result,
+    ...(left && { leftVectors }),
+    ...(conditions && leftVectors && { conditions: conditionsOf(leftVectors, result.vectors, b ? [matrix, b] : []) }),
+  };
+}
+
+/** 1 / |yᴴx| for unit vectors, or for a pencil 1 / ‖(yᴴ a x, yᴴ b x)‖ (LAPACK Users' Guide, §4.8 and §4.11). */
+function conditionsOf(left: Grid, right: Grid, pencil: Grid[]): Float64Array {
+  const n = right.rows;
+  const y = transposeOf(left);
+  const images = (pencil.length > 0 ? pencil.map((matrix) => multiply(matrix, right)) : [right]).map(transposeOf);
+  const overlap = (x: Grid, j: number): number =>
+    norm2(multiply(rowsOf(x, j, j + 1), rowsOf(y, j, j + 1), false, 'conjugate').data);
+  return new Float64Array(n).map((_, j) => 1 / Math.hypot(...images.map((x) => overlap(x, j))));
+}
+
+function decompose(matrix: Grid, b: Grid | undefined, left: boolean): EigResult {
   const complex = matrix.complex || b?.complex;
   const rightColumns = storage('eig', matrix.rows, matrix.rows, complex);
   const leftColumns = left ? rightColumns.slice() : undefined;

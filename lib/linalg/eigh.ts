@@ -1,5 +1,5 @@
 // Eigenproblems of real symmetric and complex Hermitian matrices.
-import { checkInteger, invalid } from '../core/check.js';
+import { checkBoolean, checkInteger, invalid } from '../core/check.js';
 import { type AnyMatrixLike, type ComplexMatrix, toAnyMatrix } from '../core/complex-matrix.js';
 import { conjugateInPlace } from '../core/complex-vector.js';
 import { ArgumentError, LimitError } from '../core/errors.js';
@@ -22,6 +22,7 @@ import {
   readSquare,
   storage,
 } from './operands.js';
+import { type EigenpairBounds, refineHermitian } from './refine/all-pairs.js';
 
 /** Which eigenvalues to compute. Give one of these at most; by default all are computed. */
 export interface SpectrumOptions {
@@ -31,9 +32,14 @@ export interface SpectrumOptions {
   interval?: readonly [number, number];
 }
 
-export interface EighOptions<B = MatrixLike> extends SpectrumOptions {
+export interface EigvalshOptions<B = MatrixLike> extends SpectrumOptions {
   /** Solve a x = λ b x, for a Hermitian positive definite `b`. The vectors then satisfy xᴴ b x = 1. */
   b?: B;
+}
+
+export interface EighOptions<B = MatrixLike> extends EigvalshOptions<B> {
+  /** Refine every pair, usually to the last digit, and bound its errors. It does not combine with `b`. */
+  refine?: boolean;
 }
 
 export interface EighResult<M = Matrix> {
@@ -43,7 +49,8 @@ export interface EighResult<M = Matrix> {
   vectors: M;
 }
 
-const OPTIONS = { b: readSquare, indices: toPair, interval: toPair } satisfies OptionChecks<EighOptions>;
+const OPTIONS = { b: readSquare, indices: toPair, interval: toPair } satisfies OptionChecks<EigvalshOptions>;
+const EIGH_OPTIONS = { ...OPTIONS, refine: checkBoolean } satisfies OptionChecks<EighOptions>;
 
 /** A part of the spectrum in LAPACK's terms: 'A' for all, 'I' by indices from 1, 'V' by values. */
 export interface Spectrum {
@@ -119,8 +126,24 @@ function solveHermitian(
   return { values, vectors };
 }
 
-function eigenpairs(where: string, a: unknown, options: unknown, wantsVectors: boolean): EighResult<AnyMatrix> {
-  const checked = checkOptions(where, options, OPTIONS);
+function solveRefined(a: unknown, options: Checked<typeof OPTIONS>): EighResult<AnyMatrix> & EigenpairBounds {
+  if (options.b) throw new ArgumentError('eigh: refine cannot be combined with b');
+  const matrix = readSquare('eigh', 'a', a);
+  const { range, first, last, low, high } = readSpectrum('eigh', matrix.rows, options);
+  hermitianLower('eigh', 'a', matrix, ASYMMETRY_FLOOR * largestOf(matrix.data));
+  const choose = (values: Float64Array): [number, number] =>
+    range === 'V'
+      ? [values.findLastIndex((value) => value <= low) + 1, values.findLastIndex((value) => value <= high)]
+      : [first - 1, last - 1];
+  return refineHermitian('eigh', matrix, (part) => solveHermitian('eigh', part, {}, true), choose);
+}
+
+function eigenpairs(
+  where: string,
+  a: unknown,
+  checked: Checked<typeof OPTIONS>,
+  wantsVectors: boolean,
+): EighResult<AnyMatrix> {
   const matrix = toAnyMatrix(where, 'a', a);
   checkSquare(where, 'a', matrix);
   const n = matrix.rows;
@@ -139,10 +162,16 @@ function eigenpairs(where: string, a: unknown, options: unknown, wantsVectors: b
  * @example
  * eigh([[2, 1], [1, 2]]).values; // Float64Array [1, 3]
  */
+export function eigh(a: MatrixLike, options: EighOptions & { refine: true }): EighResult<Matrix> & EigenpairBounds;
+export function eigh(
+  a: AnyMatrixLike,
+  options: EighOptions & { refine: true },
+): EighResult<ComplexMatrix> & EigenpairBounds;
 export function eigh(a: MatrixLike, options?: EighOptions): EighResult<Matrix>;
 export function eigh(a: AnyMatrixLike, options?: EighOptions<AnyMatrixLike>): EighResult<ComplexMatrix>;
 export function eigh(a: unknown, options?: EighOptions<AnyMatrixLike>): EighResult<AnyMatrix> {
-  return eigenpairs('eigh', a, options, true);
+  const checked = checkOptions('eigh', options, EIGH_OPTIONS);
+  return checked.refine ? solveRefined(a, checked) : eigenpairs('eigh', a, checked, true);
 }
 
 /**
@@ -151,6 +180,6 @@ export function eigh(a: unknown, options?: EighOptions<AnyMatrixLike>): EighResu
  * @example
  * eigvalsh([[2, 1], [1, 2]], { indices: [1, 1] }); // Float64Array [3]
  */
-export function eigvalsh(a: AnyMatrixLike, options?: EighOptions<AnyMatrixLike>): Float64Array {
-  return eigenpairs('eigvalsh', a, options, false).values;
+export function eigvalsh(a: AnyMatrixLike, options?: EigvalshOptions<AnyMatrixLike>): Float64Array {
+  return eigenpairs('eigvalsh', a, checkOptions('eigvalsh', options, OPTIONS), false).values;
 }

@@ -64,6 +64,8 @@ export interface Factored {
 export abstract class Factorization<M extends Matrix | ComplexMatrix = Matrix> {
   /** The order of A. */
   readonly size: number;
+  /** Whether A is complex. */
+  readonly complex: boolean;
   /** @internal */
   protected readonly factored: Factored;
   /** @internal */
@@ -72,6 +74,7 @@ export abstract class Factorization<M extends Matrix | ComplexMatrix = Matrix> {
   /** @internal */
   protected constructor(factored: Factored) {
     this.size = factored.size;
+    this.complex = factored.complex;
     this.factored = factored;
   }
 

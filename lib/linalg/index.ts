@@ -1,7 +1,14 @@
 export { type BlasInfo, blasInfo, setBlasThreads } from './blas-info.js';
 export { type Cholesky, cholesky } from './cholesky.js';
 export { type EigOptions, type EigResult, type EigvalsOptions, eig, eigvals } from './eig.js';
-export { type EighOptions, type EighResult, type SpectrumOptions, eigh, eigvalsh } from './eigh.js';
+export {
+  type EighOptions,
+  type EighResult,
+  type EigvalshOptions,
+  type SpectrumOptions,
+  eigh,
+  eigvalsh,
+} from './eigh.js';
 export type { Factorization, LogDeterminant, ScalarOf, SolveOptions, VectorOf } from './factorization.js';
 export { type LstsqResult, lstsq } from './lstsq.js';
 export { type Lu, lu } from './lu.js';
@@ -13,3 +20,54 @@ export { type RankOptions, conditionNumber, nullSpace, pseudoInverse, rank } fro
 export { type SchurResult, schur } from './schur.js';
 export { determinant, inverse, logDeterminant, solve, solveBatch } from './solve.js';
 export { type SvdOptions, type SvdResult, singularValues, svd } from './svd.js';
+
+export {
+  type GeneralizedSchurLike,
+  type GeneralizedSchurResult,
+  type ReorderedGeneralizedSchur,
+  generalizedSchur,
+  reorderGeneralizedSchur,
+} from './eigen/generalized-schur.js';
+export { type GeneralizedSvdResult, generalizedSvd } from './eigen/generalized-svd.js';
+export {
+  type InverseIterationOptions,
+  type InverseIterationResult,
+  inverseIteration,
+} from './eigen/inverse-iteration.js';
+export {
+  type BalanceOptions,
+  type BalanceResult,
+  type HessenbergResult,
+  type TridiagonalizeResult,
+  type UnbalanceOptions,
+  balance,
+  hessenberg,
+  tridiagonalize,
+  unbalance,
+} from './eigen/reductions.js';
+export {
+  type InvariantSubspace,
+  type MovedSchur,
+  type ReorderedSchur,
+  type SchurLike,
+  type SubspaceCondition,
+  invariantSubspace,
+  moveSchurBlock,
+  reorderSchur,
+} from './eigen/reorder.js';
+export type { EigenvalueSelection } from './eigen/schur-form.js';
+
+export { expm } from './functions/expm.js';
+export { logm, sqrtm } from './functions/logm.js';
+export { matrixPolynomial, matrixPower } from './functions/power.js';
+export { solveRiccati } from './functions/riccati.js';
+export { type DiscreteOptions, solveLyapunov, solveSylvester } from './functions/sylvester.js';
+
+export type { EigenpairBounds } from './refine/all-pairs.js';
+export {
+  type RefinedEigenpair,
+  type RefinedSubspace,
+  refineEigenpair,
+  refineInvariantSubspace,
+} from './refine/refine.js';
+export { type BoundedSolution, type SolveWithBoundsOptions, solveWithBounds } from './refine/solve-with-bounds.js';

@@ -127,7 +127,7 @@ export function fromOperand(operand: Operand): AnyVector | AnyMatrix {
 
 /** The column-major solution of a system, in the form of its right-hand side `b`. Overflow is an error. */
 export function toSolution(where: string, rows: number, columns: Float64Array, b: Operand): AnyVector | AnyMatrix {
-  if (!isAllFinite(columns)) throw new LimitError(`${where}: the result overflows the range of a double`);
+  checkNoOverflow(where, columns);
   const matrix = fromColumns(rows, b.cols, columns, b.complex);
   return !b.isVector ? matrix : matrix instanceof ComplexMatrix ? new ComplexVector(rows, matrix.data) : matrix.data;
 }
@@ -143,4 +143,14 @@ export function identityLike(where: string, rows: number, cols: number, complex:
   const data = storage(where, rows, cols, complex);
   for (let i = 0; i < Math.min(rows, cols); i++) data[widthOf({ complex }) * i * (cols + 1)] = 1;
   return fromGrid({ rows, cols, data, complex });
+}
+
+/** A computed matrix as the caller sees it. Overflow is an error. */
+export function toFiniteResult(where: string, result: Grid): AnyMatrix {
+  checkNoOverflow(where, result.data);
+  return fromGrid(result);
+}
+
+export function checkNoOverflow(where: string, data: Float64Array): void {
+  if (!isAllFinite(data)) throw new LimitError(`${where}: the result overflows the range of a double`);
 }

@@ -1,13 +1,12 @@
 // What the singular values tell: the rank, the condition number, the pseudo-inverse and the null space.
 import { checkNonNegative } from '../core/check.js';
-import { type AnyMatrixLike, ComplexMatrix, fromGrid } from '../core/complex-matrix.js';
-import { LimitError } from '../core/errors.js';
+import { type AnyMatrixLike, ComplexMatrix } from '../core/complex-matrix.js';
 import { EPSILON } from '../core/float.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import { multiply } from './matmul.js';
-import { type AnyMatrix, isAllFinite, readMatrix } from './operands.js';
+import { type AnyMatrix, readMatrix, toFiniteResult } from './operands.js';
 import { decompose, singularValuesOf } from './svd.js';
 
 export interface RankOptions {
@@ -64,9 +63,7 @@ export function pseudoInverse(a: unknown, options?: RankOptions): AnyMatrix {
   for (let i = 0; i < s.length; i++) {
     for (let k = i * length; k < (i + 1) * length; k++) vt.data[k] = i < kept ? vt.data[k] / s[i] : 0;
   }
-  const result = multiply(vt, u, 'conjugate', 'conjugate');
-  if (!isAllFinite(result.data)) throw new LimitError('pseudoInverse: the result overflows the range of a double');
-  return fromGrid(result);
+  return toFiniteResult('pseudoInverse', multiply(vt, u, 'conjugate', 'conjugate'));
 }
 
 /**
