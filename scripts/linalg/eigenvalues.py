@@ -25,7 +25,7 @@ MATRICES = {
     "Frank 16": frank(16),
     "Wilkinson 21": grid(21, lambda i, j: abs(i - 10) if i == j else int(abs(i - j) == 1)),
     "Hilbert 10": grid(10, lambda i, j: 1 / (i + j + 1)),
-    "badly scaled": grid(6, lambda i, j: (1 + (3 ** (i * j + i) + j) % 11) * 2.0 ** (20 * (i - j))),
+    "badly scaled": grid(6, lambda i, j: (1 + (2 ** (i * j + i) + j) % 13) * 2.0 ** (20 * (i - j))),
 }
 
 table = {}
