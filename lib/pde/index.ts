@@ -1,1 +1,1 @@
-export {};
+export * from './one-dimension/index.js';
