@@ -9,7 +9,8 @@ import { estimateNorm1 } from '../../linalg/norm-estimate.js';
 import { multiplyVector, transposeSparse } from '../csr/arithmetic.js';
 import { findAsymmetry, findWrongDiagonal } from '../csr/hermitian.js';
 import { type Csr, withValues } from '../csr/storage.js';
-import { NativeFactors, type OrderingName, PIVOT_THRESHOLD, chooseOrdering, findOrder } from './native-factors.js';
+import { fillIrregular } from '../iterative/field.js';
+import { NativeFactors, type OrderingName, chooseOrdering, findOrder } from './native-factors.js';
 import {
   type Scaling,
   applyScales,
@@ -27,6 +28,8 @@ const MOST_REFINEMENTS = 8;
 /** Backward errors: one that needs no refinement, and one beyond which the factors have failed. */
 const SMALL_ERROR = 2 * EPSILON;
 const LARGE_ERROR = 1e-12;
+/** The largest backward error before refinement at which factors are kept. */
+const TRIAL_ERROR = 1e-11;
 /** Mirrored entries this close are taken for equal when a method is chosen; refinement makes up the difference. */
 const ROUNDING_ASYMMETRY = 8 * EPSILON;
 
@@ -34,19 +37,22 @@ const ROUNDING_ASYMMETRY = 8 * EPSILON;
 export class DirectSolver {
   /** The estimated reciprocal condition number of the scaled matrix, in the 1-norm. */
   rcond = 0;
+  /** Refinement ends once the normwise backward error is this small. At 0 it aims at a small componentwise one. */
+  normwiseTolerance = 0;
   readonly order: Int32Array;
   readonly #where: string;
+  readonly #name: string;
   readonly #cholesky: boolean;
   readonly #native: NativeFactors;
   #scaling: Scaling;
   #scaled: Csr;
   #adjoint: Csr | undefined;
-  #threshold = PIVOT_THRESHOLD;
 
-  constructor(where: string, a: Csr, cholesky: boolean, ordering: Ordering) {
+  constructor(where: string, a: Csr, cholesky: boolean, ordering: Ordering, name = 'a') {
     if (ordering === 'auto') ordering = cholesky ? 'amd' : chooseOrdering(a, equilibrate(a));
     this.order = typeof ordering === 'string' ? findOrder(where, a, ordering) : ordering;
     this.#where = where;
+    this.#name = name;
     this.#cholesky = cholesky;
     this.#native = new NativeFactors(where, a, this.order, cholesky);
     this.#scaling = unitScaling(0);
@@ -59,22 +65,21 @@ export class DirectSolver {
 
   /** Factors `a`, and returns the error that says why it cannot be, if so. `rcond` is left for the caller to judge. */
   factor(a: Csr): SingularMatrixError | NotPositiveDefiniteError | undefined {
-    const where = this.#where;
-    this.#threshold = PIVOT_THRESHOLD;
+    const [where, name] = [this.#where, this.#name];
     if (this.#cholesky) {
       const row = findWrongDiagonal(a, 1);
       if (row < 0 && this.#factorScaled(a, scaleDiagonal(a))) return undefined;
-      const reason = row < 0 ? 'a pivot is not positive' : `a[${row}][${row}] is not positive`;
+      const reason = row < 0 ? 'a pivot is not positive' : `${name}[${row}][${row}] is not positive`;
       return new NotPositiveDefiniteError(
-        `${where}: a is not positive definite: ${reason}; use lu`,
+        `${where}: ${name} is not positive definite: ${reason}`,
         row < 0 ? {} : { pivot: row },
       );
     }
     const empty = findEmptyLine(a);
-    if (empty) return new SingularMatrixError(`${where}: a is singular: ${empty} is zero`, { rcond: 0 });
+    if (empty) return new SingularMatrixError(`${where}: ${name} is singular: ${empty} is zero`, { rcond: 0 });
     if (this.#factorScaled(a, equilibrate(a)) && this.rcond >= EPSILON) return undefined;
     if (this.#factorScaled(a, scaleGeometrically(where, a))) return undefined;
-    return new SingularMatrixError(`${where}: a is singular: a pivot is zero`, { rcond: 0 });
+    return new SingularMatrixError(`${where}: ${name} is singular: a pivot is zero`, { rcond: 0 });
   }
 
   /** As `factor`, throwing the error, and also refusing a matrix that is singular to working precision. */
@@ -83,7 +88,7 @@ export class DirectSolver {
     if (error) throw error;
     const { rcond } = this;
     if (rcond >= EPSILON) return;
-    const message = `a is singular to working precision: its condition number is about ${(1 / rcond).toPrecision(2)}`;
+    const message = `${this.#name} is singular to working precision: its condition number is about ${(1 / rcond).toPrecision(2)}`;
     throw new SingularMatrixError(`${this.#where}: ${message}`, { rcond });
   }
 
@@ -92,12 +97,7 @@ export class DirectSolver {
     const { rows, columns } = this.#scaling;
     const scaled = new Float64Array(b);
     applyScales(scaled, adjoint ? columns : rows);
-    let error = this.#refine(scaled, x, adjoint);
-    if (error > LARGE_ERROR && !this.#cholesky && this.#threshold < 1) {
-      // The preference for diagonal pivots has let the entries grow.
-      this.#threshold = 1;
-      if (this.#factorNative()) error = this.#refine(scaled, x, adjoint);
-    }
+    const error = this.#refine(scaled, x, adjoint);
     applyScales(x, adjoint ? rows : columns);
     if (findNonFinite(x) >= 0) throw new LimitError(`${this.#where}: the solution overflows`);
     if (error <= LARGE_ERROR) return;
@@ -119,12 +119,21 @@ export class DirectSolver {
     return true;
   }
 
+  /** The preference for diagonal pivots can let the entries grow. A trial solve shows that, and it is then dropped. */
   #factorNative(): boolean {
-    return this.#native.factor(this.#scaled.values, this.#threshold);
+    const a = this.#scaled;
+    const succeeded = this.#native.factor(a.values);
+    if (this.#cholesky) return succeeded;
+    if (succeeded) {
+      const [b, x] = [0, 1].map(() => new Float64Array(widthOf(a) * a.rows));
+      fillIrregular(b, 1);
+      if (this.#refine(b, x, false, 0) <= TRIAL_ERROR) return true;
+    }
+    return this.#native.factor(a.values, 1);
   }
 
   /** Iterative refinement in working precision. Returns the normwise backward error. */
-  #refine(b: Float64Array, x: Float64Array, adjoint: boolean): number {
+  #refine(b: Float64Array, x: Float64Array, adjoint: boolean, refinements = MOST_REFINEMENTS): number {
     const a = adjoint ? (this.#adjoint ??= adjointOf(this.#where, this.#scaled)) : this.#scaled;
     const residual = b.slice();
     x.fill(0);
@@ -134,7 +143,8 @@ export class DirectSolver {
       multiplyVector(a, x, residual);
       for (let i = 0; i < b.length; i++) residual[i] = b[i] - residual[i];
       const [componentwise, normwise] = backwardErrors(a, x, b, residual);
-      if (!(componentwise > SMALL_ERROR && componentwise < previous / 2) || k === MOST_REFINEMENTS) return normwise;
+      if (!(componentwise > SMALL_ERROR && componentwise < previous / 2) || k === refinements) return normwise;
+      if (normwise <= this.normwiseTolerance) return normwise;
       previous = componentwise;
     }
   }
@@ -177,7 +187,7 @@ function columnSums(a: Csr): Float64Array {
   return sums;
 }
 
-const oneNorm = (a: Csr): number => maxAbs(columnSums(a));
+export const oneNorm = (a: Csr): number => maxAbs(columnSums(a));
 
 function findEmptyLine(a: Csr): string | undefined {
   for (let i = 0; i < a.rows; i++) {

@@ -38,7 +38,7 @@ const native = nativeRoutines<{
 export type OrderingName = 'amd' | 'colamd' | 'natural';
 
 /** A diagonal pivot is kept if it is at least this fraction of the largest in its column. */
-export const PIVOT_THRESHOLD = 0.01;
+const PIVOT_THRESHOLD = 0.01;
 
 /** The columns of a square pattern in the order of their elimination. */
 export function findOrder(where: string, a: Pattern, ordering: OrderingName): Int32Array {

@@ -21,6 +21,8 @@ export interface Factors {
 /** A pattern is treated as a band if it fills this much of one, or if the band is this narrow anyway. */
 const BAND_DENSITY = 1 / 4;
 const NARROW_BAND = 32;
+/** Stricter than that of the public solvers, since nothing here checks or refines a solution. */
+const PIVOT_THRESHOLD = 0.1;
 
 class KernelFactors implements Factors {
   readonly entries: Float64Array;
@@ -73,7 +75,7 @@ class SparseFactors implements Factors {
     const scaling = equilibrate(a, this.#scaling);
     // The best ordering depends on the values, so it waits for the first of them.
     this.#native ??= new NativeFactors(this.#where, a, findOrder(this.#where, a, chooseOrdering(a, scaling)), false);
-    return this.#native.factor(scaleMatrix(a, scaling, this.entries));
+    return this.#native.factor(scaleMatrix(a, scaling, this.entries), PIVOT_THRESHOLD);
   }
 
   solve(b: Float64Array): void {
