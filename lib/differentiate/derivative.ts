@@ -60,6 +60,8 @@ const OPTIONS = {
 /** How much longer each further first step is, and how many are tried, when f is nearly flat. */
 const GROWTH = 100;
 const MOST_GROWTHS = 4;
+/** The relative errors, by order, below which no longer step is tried. */
+const USUAL_ERRORS = [1e-13, 1e-11, 1e-9, 1e-7];
 
 /**
  * The derivative of order 1 to 4 of `f` at `x`, with an error estimate. The step is found automatically, and keeps
@@ -111,6 +113,7 @@ export function estimateDerivative(
   };
   if (narrow < reach && narrow < wide / 2) consider(sweep(upper - x > x - lower ? 1 : -1, Math.min(reach, wide)));
   for (let k = 0; k < MOST_GROWTHS && step === undefined && best.flat && !suffices(best.value, best.error); k++) {
+    if (best.error <= USUAL_ERRORS[order - 1] * Math.abs(best.value)) break;
     reach *= GROWTH;
     if (reach > narrow || !consider(sweep(0, reach))) break;
   }

@@ -36,7 +36,7 @@ export interface Estimate {
   error: number;
   /** Whether f was smooth at the steps used, without which `error` is only a guess. */
   resolved: boolean;
-  /** Whether f hardly varied over the first step, so that a longer one would lose less to rounding. */
+  /** Whether rounding outweighed truncation even from the first step, so that a longer one would do better. */
   flat?: boolean;
 }
 
@@ -140,8 +140,8 @@ function judge(levels: readonly Level[], { order, side }: Sweep): Estimate | und
     }
     const error = change + row.roundings[j];
     const widest = k - j - (side === 0 ? Math.ceil(order / 2) : order) + 1;
-    const isRounding = widest === 0 && change <= below.roundings[j];
-    const estimate = { value, error, resolved: error <= RESOLUTION * levels[widest].rate || isRounding };
+    const flat = widest === 0 && change <= below.roundings[j];
+    const estimate = { value, error, flat, resolved: error <= RESOLUTION * levels[widest].rate || flat };
     if (Number.isFinite(error) && (!best || isBetter(estimate, best))) best = estimate;
   }
   return best;
@@ -174,8 +174,7 @@ export function extrapolate(sweep: Sweep): Estimate {
     // Where f has shrunk to a single value, its rounding would pass for a derivative of exactly zero.
     if (best.resolved && rises.every((rise) => rise === 0)) break;
     if (estimate && isBetter(estimate, best)) {
-      const flat = levels[0].rises.every((rise) => Math.abs(rise) < RESOLUTION * Math.abs(sweep.center));
-      best = { ...estimate, flat };
+      best = estimate;
       sinceBest = 0;
     }
     if (!best.resolved) continue;
