@@ -30,7 +30,7 @@ export interface CouplingPoint {
   readonly flux: Float64Array;
 }
 
-/** Unknowns v(t) beside u(x, t). Every callback of the equations receives v and dv/dt as two further arguments. */
+/** Unknowns v(t) beside u(x, t). The callbacks of the equations receive v, and most also dv/dt, as further arguments. */
 export interface Coupling {
   /** v at the start. Algebraic entries are only guesses. */
   initial: VectorLike;
