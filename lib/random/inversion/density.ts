@@ -29,6 +29,8 @@ const SCALES = 20;
 /** An infinite side is followed from 2⁻⁴⁰ to at least 2²⁰, and until this many octaves in a row add nothing. */
 const QUIET_OCTAVES = 8;
 const CUTS_PER_OCTAVE = 4;
+/** A value this far below the largest one seen no longer matters. */
+const VANISHED = 1e-50;
 
 const sumOf = (panels: Panel[], key: 'mass' | 'error'): number => panels.reduce((sum, panel) => sum + panel[key], 0);
 
@@ -124,6 +126,30 @@ export function panelSampler(where: string, panels: Panel[]): Sampler {
   return piecewiseSampler(where, masses, (i, fraction) => panels[i].locate(fraction));
 }
 
+/**
+ * Checks each value of a density. Far out, a formula such as eˣ/(1 + eˣ)² overflows to NaN; that counts as 0 if the
+ * density, traced back towards the origin, had already vanished.
+ */
+function guard(where: string, f: Density, lower: number, upper: number): Density {
+  let largest = 0;
+  function hasVanished(x: number): boolean {
+    for (let near = x / 2; Math.abs(near) > 1 && near > lower && near < upper; near /= 2) {
+      const value = f(near);
+      if (!Number.isNaN(value)) return value < VANISHED * largest;
+    }
+    return false;
+  }
+  return (x) => {
+    const value = takeNumber(where, 'density', f(x));
+    if (value >= 0 && value < Infinity) {
+      largest = Math.max(largest, value);
+      return value;
+    }
+    if (Number.isNaN(value) && hasVanished(x)) return 0;
+    throw invalid(where, `density(${x})`, 'finite and not negative', value);
+  };
+}
+
 /** Checks the arguments that describe a density. The function returned checks each of its values. */
 export function checkDensity(
   where: string,
@@ -138,12 +164,7 @@ export function checkDensity(
   const stray = points.findIndex((x) => x < lower || x > upper);
   if (stray >= 0) throw invalid(where, `points[${stray}]`, `from ${lower} to ${upper}`, points[stray]);
   const inner = [...new Set([0, ...points])].filter((x) => x > lower && x < upper).sort((x, y) => x - y);
-  const checked: Density = (x) => {
-    const value = takeNumber(where, 'density', f(x));
-    if (!(value >= 0 && value < Infinity)) throw invalid(where, `density(${x})`, 'finite and not negative', value);
-    return value;
-  };
-  return { checked, breaks: [lower, ...inner, upper] };
+  return { checked: guard(where, f, lower, upper), breaks: [lower, ...inner, upper] };
 }
 
 /**

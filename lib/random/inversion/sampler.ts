@@ -38,6 +38,7 @@ export function piecewiseSampler(
   const integral = below[below.length - 1];
 
   function quantile(p: number): number {
+    if (typeof p !== 'number') throw invalid(where, 'p', 'a number', p);
     if (!(p >= 0 && p <= 1)) return NaN;
     const target = p * integral;
     const i = findInterval(below, target);

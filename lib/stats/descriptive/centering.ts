@@ -35,7 +35,9 @@ export function sumOfProducts(x: Float64Array, y?: Float64Array, w?: Float64Arra
   let sum = 0;
   let lost = 0;
   for (let i = 0; i < x.length; i++) {
-    const term = x[i] * (y ? y[i] : 1) * (w ? w[i] : 1);
+    let term = x[i];
+    if (y !== undefined) term *= y[i];
+    if (w !== undefined) term *= w[i];
     const next = sum + term;
     lost += sumError(sum, term, next);
     sum = next;

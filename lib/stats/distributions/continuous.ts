@@ -1,6 +1,7 @@
 // What every continuous distribution shares. A law supplies its density and tails inside its support; this file adds
 // the edge cases, reduces each inverse to the smaller tail, and finds that by root-finding if there is no formula.
 import { checkSize, invalid } from '../../core/check.js';
+import { MIN_NORMAL } from '../../core/float.js';
 import { allocate } from '../../core/memory.js';
 import { checkRng } from '../../random/options.js';
 import type { Rng } from '../../random/rng.js';
@@ -81,9 +82,10 @@ export function searchTail(
   const end = (sign > 0 ? law.upper : law.lower) ?? sign * Infinity;
   for (let growth = 2, stride = step; value !== 0; stride *= growth, growth *= 2) {
     if (Number.isNaN(value + stride) || growth === Infinity) return NaN;
-    if (Math.abs(x) === Number.MAX_VALUE) return end;
+    if (Math.abs(x) === (end === 0 ? MIN_NORMAL : Number.MAX_VALUE)) return end;
     let next = Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, x + sign * stride));
     if (sign * (end - next) <= 0) next = end + (x - end) / growth;
+    if (end === 0 && Math.abs(next) < MIN_NORMAL) next = -sign * MIN_NORMAL;
     const nextValue = next === end ? sign * LOG_LIMIT : excess(next);
     if (sign * nextValue > 0) return bracketedRoot(excess, x, next, value, nextValue);
     [x, value] = [next, nextValue];

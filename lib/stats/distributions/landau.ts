@@ -97,11 +97,12 @@ function truncatedMoment(k: 1 | 2, x: number): number {
     const depth = 1 / (saddle + 1.5);
     return k === 1 ? x - depth : (x - depth) * (x - depth) + depth * depth;
   }
-  const density = (t: number): number => Math.exp(logPdf(t) + saddle);
-  const left = integral((t) => Math.pow(t, k) * density(t), -1 - Math.log(saddle + DEPTH), end);
-  if (x <= SPLIT) return left / leftTail(x);
+  // Only the departure from the end's own power is integrated, which is small where the density is least certain.
+  const departure = (t: number): number => (t - end) * (k === 1 ? 1 : t + end) * Math.exp(logPdf(t) + saddle);
+  const left = Math.pow(end, k) + integral(departure, -1 - Math.log(saddle + DEPTH), end) / leftTail(end);
+  if (x <= SPLIT) return left;
   const right = integral((v) => Math.exp((k - 1) * v) * rightDensity(Math.exp(v)), Math.log(SPLIT), Math.log(x));
-  return (left * Math.exp(-saddle) + right) / tail(x, false);
+  return (left * tail(SPLIT, false) + right) / tail(x, false);
 }
 
 /**
@@ -111,7 +112,7 @@ function truncatedMoment(k: 1 | 2, x: number): number {
  *
  * @example
  * landau().pdf(0); // 0.17885416067524948
- * landau().truncatedMean(100); // 3.67…
+ * landau().truncatedMean(100); // 4.12998818980123
  */
 export function landau(parameters?: Record<string, never>): LandauDistribution {
   checkOptions('landau', parameters, {});

@@ -5,6 +5,7 @@ import { checkNonNegative, checkPositive, invalid } from '../../core/check.js';
 import { hypot } from '../../core/complex.js';
 import { exponentOf, powerOfTwo } from '../../core/float.js';
 import { checkNamed } from '../../core/options.js';
+import { MAX_POISSON_MEAN } from '../../random/counts.js';
 import { gammaPrefactor, gammaTail, logGammaPrefactor } from '../../special/incomplete/gamma.js';
 import { NEGLIGIBLE, TWO_PI } from '../../special/kernel/constants.js';
 import { type ContinuousDistribution, continuous } from './continuous.js';
@@ -86,9 +87,10 @@ export function noncentralChiSquared(parameters: NoncentralParameters): Continuo
     },
     inverse: { start: mean, step: Math.sqrt(variance) },
     draw(rng) {
-      if (df <= 1) return 2 * rng.gamma(a + rng.poisson(mu));
+      if (df <= 1 && mu <= MAX_POISSON_MEAN) return 2 * rng.gamma(a + rng.poisson(mu));
       const shifted = rng.normal() + Math.sqrt(noncentrality);
-      return shifted * shifted + 2 * rng.gamma(a - 0.5);
+      // With df ≤ 1, this is reached only where one degree of freedom is less than the rounding of the square.
+      return shifted * shifted + (df > 1 ? 2 * rng.gamma(a - 0.5) : 0);
     },
   });
 }

@@ -86,7 +86,7 @@ class Inversion {
 
 /**
  * Vavilov's distribution of the energy lost in an absorber of moderate thickness, in Landau's variable λ. It tends to
- * {@link landau} for small κ, and to a normal law for large κ. The relative error is about 1e-13/κ² for κ < 1, in the
+ * {@link landau} for small κ, and to a normal law for large κ. The relative error is about 1e-12, in the
  * far tails too. A call takes time in proportion to 1/κ, and the first in each region prepares a series, so keep the
  * object.
  *

@@ -6,6 +6,7 @@ import { allocate } from '../../core/memory.js';
 import { type OptionChecks, checkOptions, objectOf } from '../../core/options.js';
 import { type VectorLike, isArrayLike, toIncreasingVector } from '../../core/vector-input.js';
 import { findInterval } from '../../core/vector.js';
+import type { Cells } from './cells.js';
 
 /** Bins of equal width. */
 export interface EqualBins {
@@ -53,6 +54,14 @@ function equalEdges(where: string, { bins, lower, upper }: EqualBins): Float64Ar
   return edges.map((_, i) => lower * (1 - i / bins) + upper * (i / bins));
 }
 
+/** The bin that equal widths would give if it is right, and otherwise the one that bisection finds. */
+function locate(edges: Float64Array, binsPerUnit: number, x: number): number {
+  const bins = edges.length - 1;
+  const guess = ((x - edges[0]) * binsPerUnit) | 0;
+  if (guess >= 0 && guess < bins && edges[guess] <= x && x < edges[guess + 1]) return guess;
+  return x < edges[0] ? -1 : x >= edges[bins] ? bins : findInterval(edges, x);
+}
+
 export class Axis implements HistogramAxis {
   readonly bins: number;
   readonly #edges: Float64Array;
@@ -75,11 +84,19 @@ export class Axis implements HistogramAxis {
   }
 
   indexOf(x: number): number {
+    return locate(this.#edges, this.#binsPerUnit, checkNumber('Histogram', 'x', x));
+  }
+
+  /** Adds values, none of them NaN, to the cells of this axis alone. */
+  accumulate({ sums, variances }: Cells, values: Float64Array, weights: Float64Array | undefined): void {
     const edges = this.#edges;
-    if (checkNumber('Histogram', 'x', x) < edges[0]) return -1;
-    if (x >= edges[this.bins]) return this.bins;
-    const guess = ((x - edges[0]) * this.#binsPerUnit) | 0;
-    return guess < this.bins && edges[guess] <= x && x < edges[guess + 1] ? guess : findInterval(edges, x);
+    const binsPerUnit = this.#binsPerUnit;
+    for (let i = 0; i < values.length; i++) {
+      const slot = locate(edges, binsPerUnit, values[i]) + 1;
+      const weight = weights === undefined ? 1 : weights[i];
+      sums[slot] += weight;
+      variances[slot] += weight * weight;
+    }
   }
 
   /** Where bin i is stored, the underflow being first. */

@@ -112,8 +112,8 @@ export class Histogram1d extends Histogram<Histogram1d> {
   /** Adds many values, with a weight for each if `weights` is given. */
   fillAll(xs: VectorLike, weights?: VectorLike): this {
     const values = toCoordinates('Histogram1d.fillAll', 'xs', xs);
-    const w = toFillWeights('Histogram1d.fillAll', weights, values.length);
-    for (let i = 0; i < values.length; i++) this.cells.fill(this.#axis.indexOf(values[i]) + 1, w ? w[i] : 1);
+    this.#axis.accumulate(this.cells, values, toFillWeights('Histogram1d.fillAll', weights, values.length));
+    this.cells.entries += values.length;
     return this;
   }
 
