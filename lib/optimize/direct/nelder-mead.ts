@@ -100,8 +100,13 @@ export class NelderMead {
   #hasCollapsed(): boolean {
     const problem = this.#problem;
     const simplex = this.#simplex;
-    if (simplex[simplex.length - 1].value - simplex[0].value <= problem.rounding) return true;
-    return this.#free.every((i) => this.#extent(i) <= 2 * problem.toleranceOf(i));
+    const spread = simplex[simplex.length - 1].value - simplex[0].value;
+    if (spread <= problem.rounding) return true;
+    // While the values still differ, the tolerances may be too coarse for the true scale of a variable.
+    const share = spread <= Math.sqrt(problem.rtol) * Math.abs(problem.value) ? 1 : Math.sqrt(problem.rtol);
+    return this.#free.every(
+      (i) => this.#extent(i) <= share * problem.toleranceOf(i) + 4 * Number.EPSILON * Math.abs(problem.x[i]),
+    );
   }
 
   #iterate(): void {

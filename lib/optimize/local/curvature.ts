@@ -1,8 +1,8 @@
 // Second-order models of f at the current point, measured afresh: a dense one, and one that forms no matrix.
 import { Matrix } from '../../core/matrix.js';
-import { createVectors, patternless } from '../../core/per-variable.js';
+import { createVectors } from '../../core/per-variable.js';
 import { axpy, dot, maxAbs } from '../../core/vector.js';
-import { factorWithLeastShift, solveFactored } from '../quadratic/triangular.js';
+import { factorWithLeastShift, rowDot, solveFactored } from '../quadratic/triangular.js';
 import { BoundedStep } from './bfgs.js';
 import { FORWARD_STEP } from './differences.js';
 import { dropBlocked } from './low-memory.js';
@@ -15,7 +15,7 @@ export interface SecondOrderModel {
   readonly isDoubtful: boolean;
   /** The least rise in f from moving one variable by its tolerance. */
   readonly finest: number;
-  /** The rise in f from moving every variable by its length. */
+  /** The rise in f from moving every variable by about half its digits: a gain that a stalled method may forgo. */
   readonly coarsest: number;
   /** Measures the Hessian. False if it is not finite. */
   measure(): boolean;
@@ -23,8 +23,11 @@ export interface SecondOrderModel {
   newtonStep(out: Float64Array): void;
   /** The direction of least curvature, not normalised. */
   weakest(out: Float64Array): void;
+  /** The change in f that the model expects over a step, if it can tell cheaply. */
+  predict?(step: Float64Array): number;
 }
 
+const SQRT_EPSILON = Math.sqrt(Number.EPSILON);
 const LEAST_SHIFT = 1e-13;
 
 /** Scaled pivots below this are within the error of a differenced Hessian. */
@@ -91,7 +94,8 @@ export class DenseCurvature implements SecondOrderModel {
       largest = Math.max(largest, weight * lengths[i] * lengths[i]);
       if (!free[i] || diagonal === 0) continue;
       this.finest = Math.min(this.finest, (diagonal * problem.toleranceOf(i) ** 2) / 2);
-      this.coarsest += (diagonal * Math.min(lengths[i], problem.sizeOf(i)) ** 2) / 2;
+      this.coarsest +=
+        (diagonal * (SQRT_EPSILON * Math.min(lengths[i], problem.typical[i]) + problem.toleranceOf(i)) ** 2) / 2;
     }
     if (this.finest === Infinity) this.finest = 0;
     for (let i = 0; i < n; i++) {
@@ -118,19 +122,21 @@ export class DenseCurvature implements SecondOrderModel {
   }
 
   weakest(out: Float64Array): void {
-    inverseIteration(this.factor, this.weights, this.free, this.isDoubtful ? 40 : 3, out);
+    for (let i = 0; i < out.length; i++) out[i] = this.free[i] * this.#problem.inward(i);
+    inverseIteration(this.factor, this.weights, this.isDoubtful ? 40 : 3, out);
+  }
+
+  predict(step: Float64Array): number {
+    let change = 0;
+    for (let i = 0; i < step.length; i++)
+      change += step[i] * (this.#problem.gradient[i] + rowDot(this.hessian.data, i, step) / 2);
+    return change;
   }
 }
 
-/** The lowest eigenvector of the pencil (RᵀR, diag(weights)) within the free variables. */
-export function inverseIteration(
-  factor: Float64Array,
-  weights: Float64Array,
-  free: Float64Array,
-  steps: number,
-  out: Float64Array,
-): void {
-  for (let i = 0; i < out.length; i++) out[i] = (free[i] * patternless(i)) / Math.sqrt(weights[i]);
+/** Turns `out`, given in the scaled variables, into the lowest eigenvector of the pencil (RᵀR, diag(weights)). */
+export function inverseIteration(factor: Float64Array, weights: Float64Array, steps: number, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] /= Math.sqrt(weights[i]);
   for (let k = 0; k < steps; k++) {
     const size = maxAbs(out) || 1;
     for (let i = 0; i < out.length; i++) out[i] = (out[i] / size) * weights[i];
@@ -165,7 +171,7 @@ export class MatrixFreeCurvature implements SecondOrderModel {
     const [residual, search, product, weights] = this.#vectors;
     for (let i = 0; i < n; i++) {
       weights[i] = problem.isPinned(i, gradient[i]) ? 0 : problem.sizeOf(i) ** 2;
-      this.#weakest[i] = Math.sqrt(weights[i]) * patternless(i);
+      this.#weakest[i] = Math.sqrt(weights[i]) * problem.inward(i);
       residual[i] = -gradient[i];
       out[i] = search[i] = 0;
     }
@@ -183,7 +189,7 @@ export class MatrixFreeCurvature implements SecondOrderModel {
       if (!(curvature / length >= least)) this.#weakest.set(search);
       least = Math.min(least, curvature / length);
       this.isDoubtful = !(curvature > 0);
-      if (k === 0) this.coarsest = this.isDoubtful ? 0 : curvature / length / 2;
+      if (k === 0) this.coarsest = this.isDoubtful ? 0 : (Number.EPSILON * curvature) / length / 2;
       if (this.isDoubtful) {
         if (k === 0) axpy(1 / Math.sqrt(length), search, out);
         break;
@@ -192,7 +198,7 @@ export class MatrixFreeCurvature implements SecondOrderModel {
       axpy(-squares / curvature, product, residual);
       last = squares;
     }
-    this.finest = this.coarsest * (problem.rtol / 100) ** 2;
+    this.finest = this.coarsest * (problem.rtol / SQRT_EPSILON / 100) ** 2;
     dropBlocked(problem, out);
   }
 

@@ -35,7 +35,7 @@ export class Watch {
       isSlight ||
       !(decrease > rounding && length * problem.inTolerances(direction) > 1) ||
       iterations - this.#lastTest > 100 + 10 * n ||
-      (isDifferenced && length === 1 && problem.differences.isBelowResolution(direction));
+      (isDifferenced && length === 1 && !problem.differences.central && problem.differences.isMinute(direction));
     if (isSlight) this.#threshold = decrease * 1e-4;
     if (isDue) this.#lastTest = iterations;
     return isDue;

@@ -35,6 +35,8 @@ export class Differences {
   /** Whether the last calibration found a kink at x. */
   isRough = false;
   readonly #domain: Domain;
+  /** The lengths that the last calibration found; Infinity before the first. */
+  readonly measured: Float64Array;
   /** Variable i has the length max(floors[i], shares[i] · |x[i]|), rounded down to a power of two. */
   readonly #floors: Float64Array;
   readonly #shares: Float64Array;
@@ -46,10 +48,15 @@ export class Differences {
   #hessian: DifferenceHessian | undefined;
 
   constructor(domain: Domain, central: boolean) {
-    const [floors, shares, origin, point, scale, lower, upper] = createVectors(domain.where, 7, domain.x.length);
+    const [floors, shares, origin, point, scale, lower, upper, measured] = createVectors(
+      domain.where,
+      8,
+      domain.x.length,
+    );
     floors.set(domain.typical);
     this.central = central;
     this.#domain = domain;
+    this.measured = measured.fill(Infinity);
     this.#floors = floors;
     this.#shares = shares.fill(1);
     this.#origin = origin;
@@ -60,12 +67,12 @@ export class Differences {
   /** The distance over which f is smooth in variable i. */
   lengthOf(i: number, coordinate = this.#domain.x[i]): number {
     const length = Math.max(this.#floors[i], this.#shares[i] * Math.abs(coordinate), 2 ** -24 * Math.abs(coordinate));
-    return scaleByPowerOfTwo(1, exponentOf(length));
+    return scaleByPowerOfTwo(1, exponentOf(Math.max(length, 1e-290)));
   }
 
-  /** Whether a step is too short for forward differences to guide. */
-  isBelowResolution(step: Float64Array): boolean {
-    return !this.central && step.every((entry, i) => Math.abs(entry) < 16 * FORWARD_STEP * this.lengthOf(i));
+  /** Whether a step is hardly longer than that of a forward difference. */
+  isMinute(step: Float64Array): boolean {
+    return step.every((entry, i) => Math.abs(entry) < 16 * FORWARD_STEP * this.lengthOf(i));
   }
 
   gradient(f: ScalarField, x: Float64Array, value: number, out: Float64Array): boolean {
@@ -115,7 +122,7 @@ export class Differences {
       const usual = scaleByPowerOfTwo(CENTRAL_STEP, exponentOf(Math.max(Math.abs(x[i]), typical[i])));
       const { step, isKink } = chooseStep(section, usual);
       point[i] = x[i];
-      this.#floors[i] = step / CENTRAL_STEP;
+      this.measured[i] = this.#floors[i] = step / CENTRAL_STEP;
       this.#shares[i] = Math.min(1, this.#floors[i] / Math.abs(x[i]));
       this.isRough ||= isKink && section.below > 0 && section.above > 0;
     }

@@ -2,7 +2,7 @@
 // reported as converged until a Hessian measured at x agrees: Newton's step must be within the tolerance, or its
 // decrease within the noise of f, and f must not fall along the direction of least curvature. All three are
 // unchanged by scaling f or any variable. If the test fails, its step is taken, and the method carries on.
-import { EPSILON } from '../../core/float.js';
+
 import { createVectors } from '../../core/per-variable.js';
 import { dot, maxAbs } from '../../core/vector.js';
 import { DenseCurvature, MatrixFreeCurvature, type SecondOrderModel } from './curvature.js';
@@ -16,12 +16,30 @@ export const DENSE_LIMIT = 100;
 export const NOISE_MARGIN = 100;
 
 /** The distances at which f is sampled along the direction of least curvature, relative to the variables' lengths. */
-const POLL_DISTANCES = [1e-3];
+export const POLL_DISTANCES = [1e-3];
 export const DOUBTFUL_POLL_DISTANCES = [0.3, 0.03, 1e-3, 1e-5];
 
 const MAX_POLISHING_STEPS = 8;
 
+/** Calibration takes several values of f for each variable, which would dwarf a large run with a gradient. */
+const CALIBRATION_LIMIT = 1000;
+
 const ROUGH = "f has a kink or is very noisy at x, where optimality cannot be tested; try method 'nelder-mead'";
+
+const MAX_REUSES = 3;
+
+/** Whether Newton's step, which promises the given decrease, is within the rounding of f or the tolerance on x. */
+export function isNegligible(
+  problem: Problem,
+  model: SecondOrderModel,
+  step: Float64Array,
+  decrease: number,
+  rounding: number,
+): boolean {
+  const isShort = problem.inTolerances(step) <= 1 || decrease <= model.finest;
+  // A short step that would still gain much shows that a variable's scale has been misjudged.
+  return decrease <= rounding || (isShort && decrease <= problem.rtol * Math.abs(problem.firstValue - problem.value));
+}
 
 export class Examiner {
   readonly model: SecondOrderModel;
@@ -30,6 +48,9 @@ export class Examiner {
   readonly #step: Float64Array;
   readonly #point: Float64Array;
   readonly #gradient: Float64Array;
+  #tests = 0;
+  /** Whether f behaved as the model predicts during the last poll. */
+  #isBorneOut = true;
 
   constructor(problem: Problem, search: LineSearch, model?: SecondOrderModel) {
     const isDense = problem.n <= DENSE_LIMIT || problem.settings.method === 'bfgs';
@@ -44,8 +65,10 @@ export class Examiner {
     const problem = this.#problem;
     const { model } = this;
     const { differences, settings } = problem;
-    const step = this.#step;
-    if (isCalibrating) differences.calibrate(problem.valueAt, problem.value, problem.rounding);
+    const isAffordable = !settings.gradient || problem.n <= CALIBRATION_LIMIT;
+    if (isCalibrating && isAffordable) differences.calibrate(problem.valueAt, problem.value, problem.rounding);
+    // A problem that has failed the test twice is hard enough to deserve the more accurate Hessian.
+    differences.central ||= ++this.#tests > 2;
     const hasGradient =
       settings.gradient !== undefined || problem.gradientAt(problem.x, problem.value, problem.gradient);
     if (!hasGradient || !model.measure()) {
@@ -56,24 +79,37 @@ export class Examiner {
       );
     }
     if (isCalibrating && differences.isRough && !settings.gradient) throw new Halt('stalled', ROUGH);
-    model.newtonStep(step);
-    const decrease = -dot(problem.gradient, step) / 2;
-    const isShort = problem.inTolerances(step) <= 1 || decrease <= model.finest;
+    const progress = this.#followModel();
+    if (progress === 'moved') return false;
     let noise = problem.rounding;
-    if (!(decrease <= noise || (isShort && decrease <= problem.rtol * (problem.firstValue - problem.value)))) {
-      if (this.#search.run(step, 1, 0.9)) return false;
+    if (progress === 'stuck') {
+      const decrease = -dot(problem.gradient, this.#step) / 2;
       if (!isCalibrating) return this.isOptimal(true);
-      noise = Math.max(noise, differences.measureNoise(problem.valueAt));
-      if (differences.isRough || !(decrease <= NOISE_MARGIN * noise + EPSILON * model.coarsest)) {
+      noise = Math.max(noise, problem.noiseIn(problem.valueAt));
+      if (!(decrease <= NOISE_MARGIN * noise + (differences.isRough ? 0 : model.coarsest))) {
         if (this.#poll(noise) || this.#descendSteeply()) return false;
         throw new Halt('stalled', differences.isRough ? ROUGH : this.#explainStall());
       }
     }
     if (this.#poll(noise)) return false;
+    if (!this.#isBorneOut && !isCalibrating) return this.isOptimal(true);
     if (this.#isPlateau())
       throw new Halt('stalled', 'f is level all around x, so it shows no way down; start elsewhere');
     this.#polish(noise);
     return true;
+  }
+
+  /** Takes Newton's steps for as long as they are so short that the measured Hessian still holds. */
+  #followModel(): 'settled' | 'moved' | 'stuck' {
+    const problem = this.#problem;
+    const step = this.#step;
+    for (let k = 0; k < MAX_REUSES; k++) {
+      this.model.newtonStep(step);
+      if (isNegligible(problem, this.model, step, -dot(problem.gradient, step) / 2, problem.rounding)) return 'settled';
+      if (!this.#search.run(step, 1, 0.9)) return 'stuck';
+      if (this.model.isDoubtful || !problem.differences.isMinute(this.#search.step)) break;
+    }
+    return 'moved';
   }
 
   #explainStall(): string {
@@ -98,12 +134,16 @@ export class Examiner {
     let size = 0;
     for (let i = 0; i < problem.n; i++)
       size = Math.max(size, Math.abs(direction[i]) / Math.min(problem.differences.lengthOf(i), problem.sizeOf(i)));
+    this.#isBorneOut = true;
     if (!(size > 0 && size < Infinity)) return false;
     for (const distance of this.model.isDoubtful ? DOUBTFUL_POLL_DISTANCES : POLL_DISTANCES) {
       for (let sign = -1; sign <= 1; sign += 2) {
         problem.stepTo((sign * distance) / size, direction, point);
         const value = problem.valueAt(point);
-        const margin = 8 * noise + EPSILON * distance * distance * this.model.coarsest;
+        const margin = 8 * noise + distance * distance * this.model.coarsest;
+        for (let i = 0; i < point.length; i++) this.#gradient[i] = point[i] - problem.x[i];
+        const expected = this.model.predict?.(this.#gradient) ?? value - problem.value;
+        this.#isBorneOut &&= Math.abs(value - problem.value - expected) <= Math.abs(expected) / 4 + margin;
         if (!(value < problem.value - margin) || !problem.gradientAt(point, value, this.#gradient)) continue;
         problem.moveTo(point, value, this.#gradient);
         return true;

@@ -1,11 +1,12 @@
 // A minimisation in progress: the user's functions behind their budgets, the bounds, and the current point.
 import { takeMatrix, takeNumber, takeVector } from '../../core/callback.js';
 import { checkPositive } from '../../core/check.js';
+import { hypot } from '../../core/complex.js';
 import { Deadline } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import { EPSILON, MIN_NORMAL } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
-import { createVectors, spread } from '../../core/per-variable.js';
+import { createVectors, patternless, spread } from '../../core/per-variable.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
 import { toLimits } from '../limits.js';
@@ -32,6 +33,8 @@ const ZERO_ZONE = 0.01;
 
 /** Starting values that differ by less than this factor say nothing about the variables' scales. */
 const SAME_SCALE = 1e3;
+
+const MAX_NOISE = 1e-5;
 
 export class Problem {
   readonly where: string;
@@ -199,6 +202,12 @@ export class Problem {
     return 2 * this.precision * Math.abs(this.value);
   }
 
+  /** The measured noise in a function like f. A figure near the size of f itself is structure, not noise. */
+  noiseIn(f: Objective): number {
+    const noise = this.differences.measureNoise(f);
+    return noise <= MAX_NOISE * Math.max(Math.abs(this.value), Math.abs(this.firstValue)) ? noise : 0;
+  }
+
   clamp(i: number, coordinate: number): number {
     return Math.min(Math.max(coordinate, this.lower[i]), this.upper[i]);
   }
@@ -218,15 +227,25 @@ export class Problem {
     return (x[i] === lower[i] && (slope > 0 || x[i] === upper[i])) || (x[i] === upper[i] && slope < 0);
   }
 
+  /** Entry i of a direction with no pattern, except that it leads away from any bound at x. */
+  inward(i: number): number {
+    const entry = patternless(i);
+    return this.x[i] === this.lower[i] ? Math.abs(entry) : this.x[i] === this.upper[i] ? -Math.abs(entry) : entry;
+  }
+
   /** The distance over which variable i matters. */
   sizeOf(i: number): number {
     return Math.max(Math.abs(this.x[i]), this.metric[i]);
   }
 
-  /** The error that is acceptable in variable i. */
+  /** The error that is acceptable in variable i: less, if f has been seen to vary over a far shorter distance. */
   toleranceOf(i: number): number {
     const size = Math.abs(this.x[i]);
-    return this.rtol * size + (this.settings.atol ?? this.rtol * ZERO_ZONE * this.typical[i]) + MIN_NORMAL;
+    const { atol } = this.settings;
+    const length = atol === undefined ? size + ZERO_ZONE * this.typical[i] : size;
+    return (
+      this.rtol * Math.min(length, this.differences.measured[i] / ZERO_ZONE) + (atol ?? 0) + EPSILON * size + MIN_NORMAL
+    );
   }
 
   /** The largest entry of a step, in units of the tolerances. */
@@ -241,7 +260,7 @@ export class Problem {
     const { step } = this.settings;
     const isChosen = step !== undefined && this.iterations === 0;
     let length = 0;
-    for (let i = 0; i < this.n; i++) length = Math.hypot(length, direction[i] / (isChosen ? step : this.metric[i]));
+    for (let i = 0; i < this.n; i++) length = hypot(length, direction[i] / (isChosen ? step : this.metric[i]));
     return 1 / length;
   }
 }

@@ -27,7 +27,10 @@ const RESOLVED = 1000;
 /** Steps are compared in this ratio. */
 const RATIO = 4;
 
-/** How far, in ratios, a smooth function's step may move either way to balance truncation against noise. */
+/** The step of a second difference over that of a first. */
+const HESSIAN_RATIO = 16;
+
+/** How far, in ratios, a smooth function's step may grow to balance truncation against noise. */
 const BALANCING_MOVES = 4;
 
 /** How far, in ratios, a step may move to find where f changes at all, or where it is smooth. */
@@ -35,10 +38,16 @@ const SEARCHING_MOVES = 40;
 
 class Ladder {
   readonly #section: Section;
+  readonly #least: number;
   readonly #known = new Map<number, Parabola>();
 
-  constructor(section: Section) {
+  constructor(section: Section, usual: number) {
     this.#section = section;
+    this.#least = Math.max(RATIO * section.leastStep, usual / RATIO ** SEARCHING_MOVES);
+  }
+
+  canShrink(step: number): boolean {
+    return step > this.#least && this.isResolved(step / RATIO);
   }
 
   fits(step: number): boolean {
@@ -65,11 +74,27 @@ class Ladder {
     return !(this.at(step).change <= RESOLVED * this.#section.rounding);
   }
 
-  /** Second differences grow as the step shrinks at a kink, in noise, and at steps far too long; elsewhere not. */
-  isSmooth(step: number): boolean {
+  /**
+   * How the second difference changes when the step shrinks: 0 if it holds, as where f is smooth; −1 if it falls, as
+   * when higher powers dominate; and 1 if it grows, as at a kink, in noise, or across many wiggles.
+   */
+  trend(step: number): number {
     const [coarse, fine] = [this.at(step), this.at(step / RATIO)];
     const noise = (256 * (this.#section.rounding + 1e-9 * fine.change)) / (step * step);
-    return coarse.change < Infinity && Math.abs(fine.curvature) <= 1.5 * Math.abs(coarse.curvature) + noise;
+    if (!(coarse.change < Infinity)) return 1;
+    if (Math.abs(fine.curvature - coarse.curvature) <= 0.25 * Math.abs(coarse.curvature) + noise) return 0;
+    return Math.abs(fine.curvature) < Math.abs(coarse.curvature) ? -1 : 1;
+  }
+
+  /** One agreement could be chance. */
+  isSmooth(step: number): boolean {
+    return this.trend(step) === 0 && (this.trend(step / RATIO) === 0 || !this.isResolved(step / RATIO ** 2));
+  }
+
+  /** Whether the error in the slope grows as the step shrinks, and by more than rounding explains. */
+  seemsNoisy(step: number): boolean {
+    const rounding = this.#section.rounding + Number.EPSILON * this.at(step).change;
+    return this.error(step) * step > RESOLVED * rounding && this.error(step / RATIO) > this.error(step) / RATIO;
   }
 
   /** An estimate of the error in the slope. */
@@ -81,55 +106,59 @@ class Ladder {
 
 /** The best step, a power of two times `usual`, and whether f has a kink here. */
 export function chooseStep(section: Section, usual: number): { step: number; isKink: boolean } {
-  const ladder = new Ladder(section);
+  const ladder = new Ladder(section, usual);
   let step = usual;
-  if (!ladder.fits(step)) return { step, isKink: false };
+  if (!ladder.fits(Math.max(section.leastStep, 1e-12 * usual))) return { step, isKink: false };
+  while (!ladder.fits(step)) step /= RATIO;
   for (let moves = 0; !ladder.isResolved(step); moves += 2) {
     if (moves >= SEARCHING_MOVES) return { step: usual, isKink: false };
     const wider = step * RATIO * RATIO;
     if (!ladder.fits(wider) || !(ladder.at(wider).change < Infinity)) return { step, isKink: false };
     step = wider;
   }
-  if (ladder.isSmooth(step)) return { step: balance(ladder, step, section.leastStep), isKink: false };
+  while (ladder.trend(step) < 0 && ladder.canShrink(step)) step /= RATIO;
 
-  // Noise is outgrown by a longer step, and structure that is merely fine is resolved by a shorter one.
-  for (let wider = step * RATIO * RATIO; wider <= step * RATIO ** 5 && ladder.fits(wider); wider *= RATIO) {
-    const isSteady = Math.abs(ladder.at(wider / RATIO).curvature / ladder.at(wider).curvature - 1) < 0.05;
-    if (isSteady && !isKinked(ladder, step)) return { step: wider / RATIO, isKink: false };
-  }
-  let finer = step;
-  for (let moves = 0; moves < SEARCHING_MOVES && finer > RATIO * section.leastStep; moves++) {
+  // What looks like noise may be fine structure, which a shorter step resolves. True noise is outgrown by a longer one.
+  const isSmooth = ladder.isSmooth(step);
+  const chosen =
+    (isSmooth && !ladder.seemsNoisy(step) ? step : finerSmooth(ladder, step)) ??
+    (isSmooth ? step : widerSmooth(ladder, step));
+  if (chosen !== undefined) return { step: balance(ladder, chosen), isKink: false };
+  return { step, isKink: ladder.trend(step) > 0 || ladder.trend(step / RATIO) > 0 };
+}
+
+function finerSmooth(ladder: Ladder, step: number): number | undefined {
+  const bar = ladder.isSmooth(step) ? ladder.error(step) : Infinity;
+  for (let finer = step; ladder.canShrink(finer);) {
     finer /= RATIO;
-    if (!ladder.isResolved(finer / RATIO)) break;
-    if (ladder.isSmooth(finer) && ladder.isSmooth(finer / RATIO)) {
-      return { step: balance(ladder, finer, section.leastStep), isKink: false };
-    }
+    if (ladder.isSmooth(finer) && ladder.error(finer) < bar) return finer;
   }
-  return { step, isKink: true };
+  return undefined;
 }
 
-/** At a kink, the second difference is inversely proportional to the step. */
-function isKinked(ladder: Ladder, step: number): boolean {
-  return [step, step / RATIO].every(
-    (h) => Math.abs(ladder.at(h / RATIO).curvature / ladder.at(h).curvature - RATIO) < 1.5,
-  );
+function widerSmooth(ladder: Ladder, step: number): number | undefined {
+  const growth = (h: number): number => ladder.at(h / RATIO).curvature / ladder.at(h).curvature;
+  // At a kink, the second difference is inversely proportional to the step.
+  if ([step, step / RATIO].every((h) => Math.abs(growth(h) - RATIO) < 1.5)) return undefined;
+  for (let wider = step * RATIO * RATIO; wider <= step * RATIO ** 12 && ladder.fits(wider); wider *= RATIO) {
+    if (Math.abs(growth(wider) - 1) < 0.1) return wider / RATIO;
+  }
+  return undefined;
 }
 
-function balance(ladder: Ladder, start: number, leastStep: number): number {
+/** Moves the step while that clearly lowers an error that matters. */
+function balance(ladder: Ladder, start: number): number {
   let step = start;
-  while (
-    step > RATIO * leastStep &&
-    step > start / RATIO ** 12 &&
-    ladder.error(step / RATIO) < ladder.error(step) / RATIO
-  ) {
-    // Once truncation moves the minimum by a negligible share of the step, a shorter one only risks noise.
-    if (ladder.error(step) < 1e-9 * step * Math.abs(ladder.at(step).curvature)) return step;
+  const matters = (share: number): boolean => ladder.error(step) > share * step * Math.abs(ladder.at(step).curvature);
+  while (ladder.canShrink(step) && matters(1e-7) && ladder.error(step / RATIO) < ladder.error(step) / RATIO)
     step /= RATIO;
-  }
-  if (step < start) return step;
-  for (let moves = 0; moves < BALANCING_MOVES && ladder.fits(step * RATIO); moves++) {
-    if (!(ladder.error(step * RATIO) < ladder.error(step) / 2)) break;
+  for (let moves = 0; step >= start && moves < BALANCING_MOVES && ladder.fits(step * RATIO); moves++) {
+    if (!(matters(1e-6) && ladder.error(step * RATIO) < ladder.error(step) / 2)) break;
     step *= RATIO;
   }
+  // Hessians are differenced over a longer step, on which f must still be close to a parabola.
+  const isTooLong = (): boolean => ladder.fits(HESSIAN_RATIO * step) && ladder.trend(HESSIAN_RATIO * step) !== 0;
+  for (let moves = 0; moves < 2 && isTooLong() && ladder.canShrink(step) && ladder.trend(step) === 0; moves++)
+    step /= RATIO;
   return step;
 }

@@ -64,10 +64,10 @@ export class TrustRegion {
     for (let k = 0; k < MAX_REJECTIONS; k++) {
       if (!this.#solveSubproblem()) return false;
       const length = this.#norm(step);
-      if (this.#watch.isDue(step, 1, this.#predictedDecrease(), problem.rounding, !settings.gradient)) return false;
+      if (this.#watch.isDue(step, 1, -this.#model.predict(step), problem.rounding, !settings.gradient)) return false;
       problem.stepTo(Math.min(1, (settings.maxStep ?? Infinity) / maxAbs(step)), step, point);
       for (let i = 0; i < x.length; i++) step[i] = point[i] - x[i];
-      const predicted = this.#predictedDecrease();
+      const predicted = -this.#model.predict(step);
       const value = predicted > 0 ? problem.valueAt(point) : Infinity;
       const agreement = (problem.value - value) / Math.abs(predicted);
       const isAccepted = agreement > SUFFICIENT_DECREASE && problem.gradientAt(point, value, this.#work);
@@ -82,12 +82,6 @@ export class TrustRegion {
 
   #norm(step: Float64Array): number {
     return Math.sqrt(step.reduce((sum, entry, i) => sum + this.#weights[i] * entry * entry, 0));
-  }
-
-  #predictedDecrease(): number {
-    const step = this.#step;
-    const h = this.#model.hessian.data;
-    return -step.reduce((sum, entry, i) => sum + entry * (this.#problem.gradient[i] + rowDot(h, i, step) / 2), 0);
   }
 
   #solveSubproblem(): boolean {
@@ -134,7 +128,8 @@ export class TrustRegion {
   #addNegativeCurvature(length: number): void {
     const { factor, free, reduced } = this.#model;
     const direction = this.#work;
-    inverseIteration(factor, this.#weights, free, 8, direction);
+    free.forEach((isFree, i) => (direction[i] = isFree * this.#problem.inward(i)));
+    inverseIteration(factor, this.#weights, 8, direction);
     const curvature = direction.reduce((sum, entry, i) => sum + entry * rowDot(reduced, i, direction), 0);
     const diagonal = direction.reduce((sum, entry, i) => sum + entry * entry * this.#model.weights[i], 0);
     if (!(curvature < -1e-6 * diagonal)) return;

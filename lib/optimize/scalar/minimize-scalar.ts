@@ -262,7 +262,7 @@ function withSlopes(
 
 /** At a true minimum f rises ever more steeply with distance; beside a pole, ever less. */
 function isPole(curve: Curve, { low, fLow, x, value, high, fHigh }: Valley, first: number, width: number): boolean {
-  const rise = Math.min(fLow, fHigh) - value;
+  const rise = Math.min(low === x ? Infinity : fLow, high === x ? Infinity : fHigh) - value;
   if (!(rise > PLUNGE * (first - value) && rise < Infinity && first > value) || !curve.mayContinue()) return false;
   const reach = Math.min(1024 * (high - low), width / 4);
   const away = curve.at(x + reach <= curve.upper ? x + reach : x - reach);

@@ -1,4 +1,5 @@
 // The measured Hessian of the Lagrangian, made positive definite without changing it along the active constraints.
+import { patternless } from '../../core/per-variable.js';
 import { axpy } from '../../core/vector.js';
 import { DenseCurvature } from '../local/curvature.js';
 import type { Problem } from '../local/problem.js';
@@ -25,11 +26,14 @@ export class Lagrangian {
     this.linear = new Float64Array(problem.n);
   }
 
-  /** f − share · Σ multiplier · (constraint − its value at x), over the nonlinear constraints. */
-  valueAt(point: Float64Array, share = 1): number {
+  /** A blend of f and the active constraints in which, unlike the Lagrangian, no one's slope cancels another's. */
+  readonly blend = (point: Float64Array): number => this.#valueAt(point, (k) => -0.6 - 0.3 * patternless(k));
+
+  /** f − Σ share · multiplier · (constraint − its value at x), over the nonlinear constraints. */
+  #valueAt(point: Float64Array, shareOf: (k: number) => number): number {
     const { nonlinear, linearCount, values } = this.#constraints;
     return nonlinear.reduce((sum, { valueAt }, k) => {
-      const multiplier = share * this.#multipliers[this.#problem.n + linearCount + k];
+      const multiplier = shareOf(k) * this.#multipliers[this.#problem.n + linearCount + k];
       return multiplier === 0 ? sum : sum - multiplier * (valueAt(point) - values[linearCount + k]);
     }, this.#problem.valueAt(point));
   }
@@ -45,7 +49,7 @@ export class Lagrangian {
       .filter(({ k }) => multipliers[k] !== 0);
     if (curved.length === 0) return problem.hessianAt(hessian);
     if (!settings.gradient || curved.some(({ gradient }) => !gradient)) {
-      return differences.hessianFromValues((point) => this.valueAt(point), problem.value, hessian);
+      return differences.hessianFromValues((point) => this.#valueAt(point, () => 1), problem.value, hessian);
     }
     const [here, normal] = [problem.gradient.slice(), new Float64Array(n)];
     for (const { k } of curved) axpy(-multipliers[k], constraints.normal(constraints.linearCount + k), here);

@@ -10,7 +10,7 @@ import type { Constraints } from './constraints.js';
 /** Each weight is at least this many times its multiplier. */
 const WEIGHT_MARGIN = 1.5;
 
-/** A step may move a variable by this many times its size: beyond the constraints, f may fall without end. */
+/** A step may move a variable by this many times its size. */
 const LONGEST_STEP = 10;
 
 const MAX_TRIALS = 40;
@@ -27,6 +27,8 @@ export class MeritSearch {
   readonly #problem: Problem;
   readonly #constraints: Constraints;
   readonly #weights: Float64Array;
+  /** The violation that a step may not exceed, since far from the constraints the merit may fall without end. */
+  readonly #caps: Float64Array;
   readonly #point: Float64Array;
   readonly #gradient: Float64Array;
   readonly #values: Float64Array;
@@ -39,7 +41,7 @@ export class MeritSearch {
     this.#constraints = constraints;
     this.multipliers = new Float64Array(n + constraints.count);
     [this.step, this.change, this.#point, this.#gradient] = createVectors(where, 4, n);
-    [this.#weights, this.#values] = createVectors(where, 2, constraints.count);
+    [this.#weights, this.#caps, this.#values] = createVectors(where, 3, constraints.count);
     this.#normals = constraints.program.matrix.slice();
   }
 
@@ -49,8 +51,26 @@ export class MeritSearch {
     this.multipliers.set(program.multipliers);
     for (let row = linearCount; row < count; row++) {
       const needed = WEIGHT_MARGIN * Math.abs(this.multipliers[this.#problem.n + row]);
+      this.#widenCap(row);
       this.#weights[row] = isAfresh ? needed : Math.max(needed, (this.#weights[row] + needed) / 2);
     }
+  }
+
+  /** A cap is the size of the constraint's terms, as seen from points that nearly satisfy it. */
+  #widenCap(row: number): void {
+    const constraints = this.#constraints;
+    const { lower, upper, values } = constraints;
+    if (this.#caps[row] > 0 && constraints.violation(row) > this.#caps[row] / 100) return;
+    const distance = Math.min(Math.abs(values[row] - lower[row]), Math.abs(values[row] - upper[row]));
+    this.#caps[row] = Math.max(
+      this.#caps[row],
+      distance + constraints.sensitivity(row, (i) => this.#problem.sizeOf(i)),
+    );
+  }
+
+  #exceedsCap(row: number): boolean {
+    const constraints = this.#constraints;
+    return constraints.violation(row, this.#values) > Math.max(this.#caps[row] || Infinity, constraints.violation(row));
   }
 
   #penalty(values: Float64Array): number {
@@ -82,6 +102,7 @@ export class MeritSearch {
     problem.stepTo(length, direction, this.#point);
     this.#value = Infinity;
     if (!this.#constraints.evaluate(this.#point, this.#values)) return Infinity;
+    if (this.#caps.some((_, row) => this.#exceedsCap(row))) return Infinity;
     this.#value = problem.valueAt(this.#point);
     return this.#value + this.#penalty(this.#values);
   }

@@ -2,6 +2,7 @@
 // sum of squared violations, within the bounds and the linear constraints.
 import { allocate } from '../../core/memory.js';
 import { patternless } from '../../core/per-variable.js';
+import { maxAbs } from '../../core/vector.js';
 import { Halt, type Problem } from '../local/problem.js';
 import { DualActiveSet } from '../quadratic/dual-active-set.js';
 import type { Constraints } from './constraints.js';
@@ -14,6 +15,9 @@ const ENOUGH = 1e-4;
 
 /** A step that gains less than this share of the sum of squares is a stall. */
 const STALL = 1e-7;
+
+/** With this much damping, a step follows its pull and all but ignores the violations. */
+const STIFF = 1e6;
 
 const MAX_STEPS = 200;
 
@@ -74,17 +78,19 @@ export class Restoration {
   run(): void {
     const problem = this.#problem;
     const constraints = this.#constraints;
+    if (this.#scales.length === 0) {
+      // Where the constraints leave a choice of branch, as when their normals vanish, let f make it.
+      const slopes = problem.gradient.map((slope, i) => slope * problem.sizeOf(i));
+      this.#rescale();
+      this.#kick((i) => (-KICKS[0] * slopes[i]) / maxAbs(slopes) || 0);
+    }
     let best = { x: problem.x.slice(), violation: Infinity };
     for (;;) {
       if (this.#descend()) return;
       if (problem.violation < best.violation) best = { x: problem.x.slice(), violation: problem.violation };
       if (this.#kicks === KICKS.length) break;
       const size = KICKS[this.#kicks++];
-      const pull = this.#program.x.map((_, i) =>
-        i < problem.n ? (1e6 * size * patternless(i + 5 * this.#kicks)) / problem.sizeOf(i) : 0,
-      );
-      const point = this.#propose(1e6, pull);
-      if (point) this.#tryPoint(point, Infinity);
+      this.#kick((i) => size * patternless(i + 5 * this.#kicks));
     }
     this.#tryPoint(best.x, Infinity);
     throw new Halt(
@@ -102,14 +108,37 @@ export class Restoration {
     );
   }
 
+  /** Moves each variable by about the given share of its size, as far as the linear constraints allow. */
+  #kick(share: (i: number) => number): void {
+    const problem = this.#problem;
+    const pull = this.#program.x.map((_, i) => (i < problem.n ? (-STIFF * share(i)) / problem.sizeOf(i) : 0));
+    const point = this.#propose(STIFF, pull);
+    if (point) this.#tryPoint(point, Infinity);
+  }
+
+  #rescale(): void {
+    const constraints = this.#constraints;
+    this.#scales = constraints.nonlinear.map((_, k) => {
+      const row = constraints.linearCount + k;
+      return constraints.sensitivity(row, (i) => this.#problem.sizeOf(i)) + constraints.violation(row) || 1;
+    });
+  }
+
+  /** Fits the differences to the constraints, in case a stall is only their fault. */
+  #calibrate(): void {
+    const problem = this.#problem;
+    const { nonlinear } = this.#constraints;
+    const blend = (x: Float64Array): number =>
+      nonlinear.reduce((sum, { valueAt }, k) => sum + valueAt(x) / this.#scales[k] / (k + Math.SQRT2), 0);
+    const value = blend(problem.x);
+    problem.differences.calibrate(blend, value, 2 * problem.precision * Math.abs(value));
+    this.#tryPoint(problem.x.slice(), Infinity);
+  }
+
   #descend(): boolean {
     const problem = this.#problem;
     const constraints = this.#constraints;
-    const { linearCount, nonlinear, values } = constraints;
-    this.#scales = nonlinear.map((_, k) => {
-      const row = linearCount + k;
-      return constraints.sensitivity(row, (i) => problem.sizeOf(i)) + constraints.violation(row) || 1;
-    });
+    this.#rescale();
     const target = this.#kicks > 0 ? 0 : ENOUGH * this.#squares();
     let damping = 0.01 * this.#squares();
     let isCalibrated = false;
@@ -123,14 +152,7 @@ export class Restoration {
         damping = Math.max(damping * (isAccepted ? 0.2 : 8), 1e-20);
       } else if (isCalibrated) break;
       else {
-        const work = values.slice();
-        const sum = (x: Float64Array): number =>
-          constraints.evaluate(x, work)
-            ? this.#scales.reduce((total, scale, j) => total + work[linearCount + j] / scale / (j + Math.SQRT2), 0)
-            : Infinity;
-        const value = sum(problem.x);
-        problem.differences.calibrate(sum, value, 2 * problem.precision * Math.abs(value));
-        this.#tryPoint(problem.x.slice(), Infinity);
+        this.#calibrate();
         damping = 1e-8 * squares;
         isCalibrated = true;
       }

@@ -1,11 +1,11 @@
 // Sequential quadratic programming with a damped BFGS Hessian (Powell, 1978; Nocedal and Wright, chapter 18). As in
 // the unconstrained methods, convergence is decided by a subproblem with a measured Hessian, never by a short step.
 import { ArgumentError } from '../../core/errors.js';
-import { EPSILON } from '../../core/float.js';
-import { dot, maxAbs } from '../../core/vector.js';
+
+import { maxAbs } from '../../core/vector.js';
 import { Bfgs } from '../local/bfgs.js';
 import { Watch } from '../local/descent.js';
-import { DOUBTFUL_POLL_DISTANCES, NOISE_MARGIN } from '../local/examiner.js';
+import { DOUBTFUL_POLL_DISTANCES, NOISE_MARGIN, POLL_DISTANCES, isNegligible } from '../local/examiner.js';
 import { Halt, type Problem } from '../local/problem.js';
 import { multiplyTransposed, multiplyUpper } from '../quadratic/triangular.js';
 import { Constraints } from './constraints.js';
@@ -21,8 +21,8 @@ const MAX_RESTORATIONS = 40;
 /** When no step helps, a violation that this many tolerances would mend is put down to noise. */
 const NOISY_FEASIBILITY = 100;
 
-/** Calibrating on f alone would overlook the constraints, and on the Lagrangian the slopes would cancel. */
-const CALIBRATION_SHARE = -0.618;
+/** A polled point satisfies the constraints only nearly, so its gain must be well clear of what the model can resolve. */
+const POLL_MARGIN = 1e6;
 
 const STALLED =
   'no better point was found, although x is not optimal; check that f and the constraints are smooth and match their gradients';
@@ -59,10 +59,10 @@ export class Sqp {
         if (!isDue && search.run(direction, hessian.factor, problem.gradient)) {
           hessian.update(search.step, search.change, true);
           if (search.share > CRAWL || constraints.isFeasible(1 / Math.sqrt(problem.rtol))) outcome = 'moved';
-        } else outcome = this.#examine(hessian, this.#isDifferenced);
+        } else outcome = this.#examine(hessian);
       } else if (constraints.isFeasible(1)) {
         hessian.restart();
-        outcome = this.#examine(hessian, true);
+        outcome = this.#examine(hessian);
       }
       if (outcome === 'optimal') return;
       problem.advance();
@@ -100,7 +100,7 @@ export class Sqp {
   }
 
   /** Tests optimality with a measured Hessian, and takes its step if the test fails. */
-  #examine(hessian: Bfgs, isCalibrating: boolean): 'moved' | 'optimal' | 'restore' {
+  #examine(hessian: Bfgs): 'moved' | 'optimal' | 'restore' {
     const problem = this.#problem;
     const { constraints, search } = this;
     const direction = this.#direction;
@@ -110,41 +110,27 @@ export class Sqp {
       if (constraints.isFeasible(NOISY_FEASIBILITY)) throw new Halt('stalled', STALLED);
       return 'restore';
     };
-    if (isCalibrating) {
-      problem.differences.calibrate(
-        (point) => lagrangian.valueAt(point, CALIBRATION_SHARE),
-        problem.value,
-        search.rounding,
-      );
-      if (!(search.trial(0, direction.fill(0)) < Infinity && search.accept())) return giveUp();
-      // A quasi-Newton matrix that led here may be far too stiff, and its multipliers with it.
-      if (!this.#solve(hessian.factor, problem.gradient, true)) hessian.restart();
-      if (!this.#solve(hessian.factor, problem.gradient, true)) return giveUp();
-    }
-    if (!lagrangian.measure() || !this.#solve(model.factor, linear, true)) {
-      return isCalibrating ? giveUp() : this.#examine(hessian, true);
-    }
+    problem.differences.calibrate(lagrangian.blend, problem.value, search.rounding);
+    if (!(search.trial(0, direction.fill(0)) < Infinity && search.accept())) return giveUp();
+    // A quasi-Newton matrix that led here may be far too stiff, and its multipliers with it.
+    if (!this.#solve(hessian.factor, problem.gradient, true)) hessian.restart();
+    if (!this.#solve(hessian.factor, problem.gradient, true)) return giveUp();
+    if (!lagrangian.measure() || !this.#solve(model.factor, linear, true)) return giveUp();
     const decrease = -search.slope(direction) / 2;
     let noise = search.rounding;
-    const isShort = problem.inTolerances(direction) <= 1 || decrease <= model.finest;
-    const isSlight =
-      decrease <= noise || (isShort && decrease <= problem.rtol * Math.abs(problem.firstValue - problem.value));
     const moved = (): 'moved' => {
       hessian.restart(model.factor);
       return 'moved';
     };
-    if (!isSlight || !constraints.isFeasible(1)) {
+    if (!isNegligible(problem, model, direction, decrease, noise) || !constraints.isFeasible(1)) {
       if (search.run(direction, model.factor, linear)) return moved();
-      if (!isCalibrating) return this.#examine(hessian, true);
-      noise = Math.max(
-        noise,
-        problem.differences.measureNoise((point) => lagrangian.valueAt(point, CALIBRATION_SHARE)),
-      );
-      const isNoise = decrease <= NOISE_MARGIN * noise + EPSILON * model.coarsest;
+
+      noise = Math.max(noise, problem.noiseIn(lagrangian.blend));
+      const isNoise = decrease <= NOISE_MARGIN * noise + model.coarsest;
       if (!isNoise || !constraints.isFeasible(NOISY_FEASIBILITY))
         return this.#poll(lagrangian, noise) ? moved() : giveUp();
     }
-    if (isCalibrating && problem.differences.isRough && this.#hasFreedom()) {
+    if (this.#isDifferenced && problem.differences.isRough && this.#hasFreedom()) {
       throw new Halt(
         'stalled',
         'f or a constraint has a kink at x, where optimality cannot be tested; rewrite it with smooth constraints',
@@ -165,22 +151,25 @@ export class Sqp {
     const problem = this.#problem;
     const { constraints, search } = this;
     const { merit } = search;
-    if (!model.isDoubtful) return false;
+    if (!model.free.includes(1)) return false;
     const pull = new Float64Array(problem.n);
     model.weakest(pull);
     const size = maxAbs(pull.map((entry, i) => entry / Math.min(problem.differences.lengthOf(i), problem.sizeOf(i))));
     // With the linear term g − RᵀRv, the subproblem's step is the feasible one nearest to v.
     multiplyUpper(model.factor, pull, pull);
     multiplyTransposed(model.factor, pull, pull);
-    for (const distance of DOUBTFUL_POLL_DISTANCES.flatMap((length) => [length, -length])) {
+    for (const distance of (model.isDoubtful ? DOUBTFUL_POLL_DISTANCES : POLL_DISTANCES).flatMap((length) => [
+      length,
+      -length,
+    ])) {
       const linear = pull.map((entry, i) => problem.gradient[i] - (entry * distance) / size);
       constraints.linearize();
-      if (!(dot(linear, linear) >= 0) || constraints.program.solve(model.factor, linear) !== 'optimal') continue;
+      if (constraints.program.solve(model.factor, linear) !== 'optimal') continue;
       let value = search.trial(1, constraints.program.x);
       for (let k = 0; k < 3 && value < Infinity && constraints.nonlinear.length > 0; k++) {
         value = search.correctedTrial(model.factor, linear);
       }
-      const margin = 8 * noise + problem.rtol * distance * distance * model.coarsest;
+      const margin = 8 * noise + POLL_MARGIN * distance * distance * model.coarsest;
       if (value < merit - margin && search.isTrialNearlyFeasible(distance) && search.accept()) return true;
     }
     return false;

@@ -83,8 +83,7 @@ export class ComplexIteration {
         failure,
       };
     };
-    if (best.mantissa.equals(0)) return finish(0, false);
-    if (!points.every(isUsable))
+    if (!points.every(isUsable) && !best.mantissa.equals(0))
       return finish(Infinity, false, 'f is not finite at the start, or the start is not allowed');
 
     while (!best.mantissa.equals(0) && idle < PATIENCE && last > toleranceAt(best.z.abs(), rtol, atol)) {
@@ -168,8 +167,7 @@ export class ComplexIteration {
       const point = yield* this.#sample(center.z.add(Complex.fromPolar(radius, angle)));
       // Where f is zero all around, it has merely underflowed.
       if (point.mantissa.equals(0) || sizeRatio(point, center) < rise) return false;
-      if (isUsable(point) && (point.raw.exponent > -1040 || !center.mantissa.equals(0) || point.raw.exponent < -1074))
-        seen++;
+      if (isUsable(point)) seen++;
     }
     return seen > 0;
   }

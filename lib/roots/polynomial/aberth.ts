@@ -16,6 +16,9 @@ export function startingPoints(where: string, polynomial: Evaluator): Float64Arr
   const { degree } = polynomial;
   const slope = (from: number, to: number): number =>
     (polynomial.logModulus(to) - polynomial.logModulus(from)) / (to - from);
+  if (Math.min(polynomial.logModulus(0), polynomial.logModulus(degree)) < -LOG_RANGE) {
+    throw new LimitError(`${where}: the coefficients span more than 1e530 in size; rescale the variable`);
+  }
   const hull = [0];
   for (let k = 1; k <= degree; k++) {
     if (polynomial.logModulus(k) === -Infinity && k < degree) continue;

@@ -45,6 +45,9 @@ const OPTIONS = { ...NEAR_OPTIONS, samples: integerIn(4, 1e7) } satisfies Option
 /** A stretch is resolved once a parabola predicts f to this share of its size there. */
 const RESOLUTION = 0.02;
 
+/** Cells stay this wide, relative to x, so that a pole in one can be told from a root. */
+const NARROWEST = 1e-10;
+
 const MAX_DEPTH = 40;
 const SPENT = 'maxEvaluations was reached, so roots may be missing; raise it, or take a shorter interval';
 
@@ -113,6 +116,11 @@ function sampleAdaptively(scanner: Scanner, low: number, high: number, cells: nu
   const noise = 256 * EPSILON * (sizes[sizes.length >> 1] ?? 0);
   const samples = [edges[0]];
   const between = (a: Sample, b: Sample, share: number): Sample => scanner.sample(a.x + share * (b.x - a.x));
+  // Refining the rounding errors around a multiple root would never end, and would turn up false roots.
+  const isNoise = (from: Sample, towards: Sample, size: number): boolean => {
+    const [first, second] = [1e-3, 2e-3].map((share) => between(from, towards, share).value - from.value);
+    return first === 0 || Math.abs(second - 2 * first) > 1e-3 * size;
+  };
   const refine = (a: Sample, middle: Sample, b: Sample, floor: number, depth: number): void => {
     const [left, right] = [between(a, middle, 0.47), between(middle, b, 0.56)];
     const five = [a, left, middle, right, b];
@@ -120,8 +128,9 @@ function sampleAdaptively(scanner: Scanner, low: number, high: number, cells: nu
     const misfit = Math.max(...[left, right].map(({ x, value }) => Math.abs(value - parabolaAt(a, middle, b, x))));
     // A dip in the last cell has no sample beyond it, so a turning point near zero is resolved like a misfit.
     const hidesDip = (a.x === low || b.x === high) && Math.min(Math.abs(a.value), Math.abs(b.value)) < size / 4;
-    const isResolved = (misfit <= RESOLUTION * size && size < Infinity && !hidesDip) || size <= floor;
-    const isFinest = depth === MAX_DEPTH || b.x - a.x <= 64 * EPSILON * Math.abs(a.x) || scanner.isSpent;
+    const isResolved =
+      (misfit <= RESOLUTION * size && size < Infinity && !hidesDip) || (size <= floor && isNoise(middle, b, size));
+    const isFinest = depth === MAX_DEPTH || b.x - a.x <= NARROWEST * Math.abs(a.x) || scanner.isSpent;
     if (isResolved || isFinest || !five.some(({ value }) => Number.isFinite(value)))
       samples.push(left, middle, right, b);
     else {

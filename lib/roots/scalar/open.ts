@@ -46,8 +46,20 @@ const RESERVE = 3;
 const isLower = (a: Point, b: Point): boolean => Math.abs(ratio(a, b)) < 1;
 const straddles = (a: Point, b: Point): boolean => a.mantissa * b.mantissa < 0;
 
+const NOWHERE: Point = { x: NaN, mantissa: NaN, exponent: 0 };
+
 export class OpenIteration {
   readonly #settings: OpenSettings;
+  #best = NOWHERE;
+  /** The second point of the secant. */
+  #previous = NOWHERE;
+  /** The far end of the bracket, once the sign has changed, and the better end at that moment. */
+  #other: Point | undefined;
+  #first = NOWHERE;
+  #step = Infinity;
+  #stepBefore = Infinity;
+  /** Set when a bracket within the tolerance leaves it open whether it holds a root. */
+  #needsFullPrecision = false;
   #evaluations = 0;
   #iterations = 0;
   #multiplicity = 1;
@@ -60,72 +72,102 @@ export class OpenIteration {
 
   /** Iterates from x0 and a second point x1, which Newton's method needs only if the two are a bracket. */
   *run(x0: number, x1: number, isBracket: boolean): Steps<OpenOutcome> {
-    const { rtol, atol, maxEvaluations, maxIterations, derivative, lower, upper } = this.#settings;
-    let best = yield* this.#sample(x0);
-    let previous = best.mantissa === 0 || (derivative && !isBracket) ? best : yield* this.#sample(x1);
-    if (isLower(previous, best)) [best, previous] = [previous, best];
-    let other = straddles(best, previous) ? previous : undefined;
-    let first = best;
-    let [step, stepBefore] = [Infinity, Infinity];
-    const finish = (failure?: string): OpenOutcome => this.#outcome(best, other, Math.abs(step), failure);
-    if (Number.isNaN(best.mantissa)) return finish(`f is NaN at the start, ${x0}`);
+    const { maxIterations, derivative, lower, upper } = this.#settings;
+    const start = (this.#best = this.#previous = yield* this.#sample(x0));
+    if (Number.isNaN(start.mantissa)) return this.#outcome(`f is NaN at the start, ${x0}`);
+    if (start.mantissa !== 0 && (isBracket || !derivative)) this.#absorb(yield* this.#sample(x1));
 
-    while (best.mantissa !== 0) {
-      if (this.#evaluations + RESERVE >= maxEvaluations || this.#iterations >= maxIterations) {
-        return finish(`the limit on evaluations or iterations was reached at ${best.x}; raise it, or give a bracket`);
+    while (this.#best.mantissa !== 0 && !this.#isNarrow()) {
+      if (this.#isSpent || this.#iterations >= maxIterations) {
+        return this.#outcome(
+          `the limit on evaluations or iterations was reached at ${this.#best.x}; raise it, or give a bracket`,
+        );
       }
       this.#iterations++;
-      const tolerance = toleranceAt(best.x, rtol, atol);
-      let trial = derivative ? this.#newtonStep(best, derivative) : (previous.x - best.x) / (1 - ratio(previous, best));
-      if (other) {
-        const span = other.x - best.x;
-        if (Math.abs(span) <= tolerance) break;
-        if (!(trial / span >= 0 && trial / span < 0.75 && Math.abs(trial) < Math.abs(stepBefore) / 2)) trial = span / 2;
-        if (needsExponentSplit(best.x, other.x, this.#iterations)) trial = exponentSplit(best.x, other.x) - best.x;
-      } else if (Number.isFinite(trial))
-        trial = Math.sign(trial) * Math.min(Math.abs(trial), MAX_GROWTH * Math.abs(step));
-      else trial = Math.abs(step) < Infinity ? 2 * step : x1 - x0;
-      if (Math.abs(trial) < tolerance / 2) trial = (Math.sign(other ? other.x - best.x : trial) * tolerance) / 2;
-
-      let next = yield* this.#sample(Math.min(Math.max(best.x + trial, lower), upper));
-      // A secant learns from a worse point, but Newton's method would only repeat its step.
-      const isUseless = (): boolean =>
-        Number.isNaN(next.mantissa) ||
-        (!other &&
-          !straddles(next, best) &&
-          !isLower(next, best) &&
-          (derivative !== undefined || !isLower(next, previous)));
-      while (isUseless() && Math.abs(next.x - best.x) > tolerance && this.#evaluations + RESERVE < maxEvaluations) {
-        next = yield* this.#sample(best.x / 2 + next.x / 2);
-      }
-      [step, stepBefore] = [next.x - best.x, step];
-      if (isUseless()) break;
-
-      if (straddles(next, best)) {
-        if (!other) first = isLower(next, best) ? next : best;
-        other = best;
-      }
-      [best, previous] = other || isLower(next, best) ? [next, best] : [best, next];
-      if (other && isLower(other, best)) [best, other, previous] = [other, best, best];
-      if (!other && Math.abs(step) <= tolerance) break;
+      const next = yield* this.#advance(this.#propose(x1 - x0));
+      if (!next) break;
+      this.#absorb(next);
       // Relative accuracy is never reached on the way to a multiple root at zero, so zero is tried.
-      if (!other && Math.abs(best.x) < Number.EPSILON * Math.abs(x0) && lower <= 0 && upper >= 0) {
+      if (!this.#other && Math.abs(this.#best.x) < Number.EPSILON * Math.abs(x0) && lower <= 0 && upper >= 0) {
         const origin = yield* this.#sample(0);
-        if (origin.mantissa === 0) best = origin;
+        if (origin.mantissa === 0) this.#best = origin;
       }
     }
-    if (other && Math.abs(ratio(best, first)) <= CLEAR_FALL) return finish();
-    if (yield* this.#isRoot(best, previous)) return finish();
-    return finish(
-      other
-        ? `the sign change at ${best.x} is a pole or a jump, not a root`
-        : `the iteration stalled at ${best.x}, which is not a root; try another start, or give a bracket`,
+    if (this.#hasClearlyFallen || (yield* this.#isRoot(this.#best, this.#previous))) return this.#outcome();
+    return this.#outcome(
+      this.#other
+        ? `the sign change at ${this.#best.x} is a pole or a jump, not a root`
+        : `the iteration stalled at ${this.#best.x}, which is not a root; try another start, or give a bracket`,
     );
+  }
+
+  get #isSpent(): boolean {
+    return this.#evaluations + RESERVE >= this.#settings.maxEvaluations;
+  }
+
+  get #hasClearlyFallen(): boolean {
+    return Math.abs(this.#first.mantissa) < Infinity && Math.abs(ratio(this.#best, this.#first)) <= CLEAR_FALL;
+  }
+
+  get #tolerance(): number {
+    const { rtol, atol } = this.#needsFullPrecision ? { rtol: 0, atol: 0 } : this.#settings;
+    return toleranceAt(this.#best.x, rtol, atol);
+  }
+
+  #isNarrow(): boolean {
+    const width = Math.abs(this.#other ? this.#other.x - this.#best.x : this.#step);
+    this.#needsFullPrecision ||= width <= this.#tolerance && !this.#hasClearlyFallen;
+    return width <= this.#tolerance;
   }
 
   *#sample(x: number): Steps<Point> {
     this.#evaluations++;
     return { x, ...takeScaled(this.#settings.where, 'f', yield x) };
+  }
+
+  /** The next step from the best point; `blind` is the first one to take if the slope gives none. */
+  #propose(blind: number): number {
+    const { derivative } = this.#settings;
+    const [best, previous, other, last] = [this.#best, this.#previous, this.#other, Math.abs(this.#step)];
+    let step = derivative ? this.#newtonStep(best, derivative) : (previous.x - best.x) / (1 - ratio(previous, best));
+    const least = this.#tolerance / 2;
+    if (!other) {
+      if (!Number.isFinite(step)) return last < Infinity ? 2 * this.#step : blind;
+      return (Math.sign(step) || Math.sign(blind)) * Math.max(Math.min(Math.abs(step), MAX_GROWTH * last), least);
+    }
+    if (needsExponentSplit(best.x, other.x, this.#iterations)) return exponentSplit(best.x, other.x) - best.x;
+    const half = other.x / 2 - best.x / 2;
+    if (!(step / half >= 0 && step / half < 1.5 && Math.abs(step) < Math.abs(this.#stepBefore) / 2)) step = half;
+    return Math.sign(half) * Math.max(Math.abs(step), least);
+  }
+
+  /** Takes the step, halving it until the point reached is of some use. */
+  *#advance(step: number): Steps<Point | undefined> {
+    const { lower, upper, derivative } = this.#settings;
+    const best = this.#best;
+    // A secant learns from a worse point, but Newton's method would only repeat its step.
+    const bar = derivative ? best : this.#previous;
+    const isUseful = (point: Point): boolean =>
+      this.#other ? !Number.isNaN(point.mantissa) : straddles(point, best) || isLower(point, bar);
+    let next = yield* this.#sample(
+      Math.min(Math.max(best.x + step, lower, -Number.MAX_VALUE), upper, Number.MAX_VALUE),
+    );
+    while (!isUseful(next) && Math.abs(next.x - best.x) > this.#tolerance && !this.#isSpent) {
+      next = yield* this.#sample(best.x / 2 + next.x / 2);
+    }
+    [this.#step, this.#stepBefore] = [next.x - best.x, this.#step];
+    return isUseful(next) ? next : undefined;
+  }
+
+  #absorb(next: Point): void {
+    const best = this.#best;
+    if (straddles(next, best)) {
+      if (!this.#other) this.#first = isLower(next, best) ? next : best;
+      this.#other = best;
+    }
+    const other = this.#other;
+    if (other && isLower(other, next)) [this.#best, this.#other, this.#previous] = [other, next, next];
+    else [this.#best, this.#previous] = other || isLower(next, best) ? [next, best] : [best, next];
   }
 
   #newtonStep(point: Point, derivative: (x: number) => unknown): number {
@@ -142,10 +184,10 @@ export class OpenIteration {
 
   /** A short step proves nothing: |f| must rise steeply on each side, as it does not at a pole, a jump or a minimum. */
   *#isRoot(point: Point, previous: Point): Steps<boolean> {
-    const { rtol, atol, lower, upper } = this.#settings;
+    const { lower, upper } = this.#settings;
     // An exact zero is a root, unless f has merely underflowed.
     if (point.mantissa === 0 && (previous.mantissa === 0 || Math.abs(previous.exponent + 1022) > 60)) return true;
-    const reach = Math.max(16 * toleranceAt(point.x, rtol, atol), DOUBLE_ROOT_WIDTH * Math.abs(point.x));
+    const reach = Math.max(16 * this.#tolerance, DOUBLE_ROOT_WIDTH * Math.abs(point.x));
     let rises = 0;
     for (const x of [point.x - reach, point.x + reach]) {
       if (x < lower || x > upper) continue;
@@ -156,7 +198,8 @@ export class OpenIteration {
     return rises > 0;
   }
 
-  #outcome(best: Point, other: Point | undefined, step: number, failure?: string): OpenOutcome {
+  #outcome(failure?: string): OpenOutcome {
+    const [best, other, step] = [this.#best, this.#other, Math.abs(this.#step)];
     const isExact = best.mantissa === 0;
     return {
       x: best.x,

@@ -10,7 +10,7 @@ import { narrowValley } from './valley.js';
 export const DOUBLE_ROOT_WIDTH = 2 * Math.sqrt(EPSILON);
 
 /** Values below this are on their way to underflow. */
-export const UNDERFLOWING = 1e-290;
+export const UNDERFLOWING = 1e-310;
 
 export interface Sample {
   readonly x: number;
@@ -118,10 +118,7 @@ export class Scanner {
     const sign = Math.sign(from.value);
     const near = this.sample(zero.x + (from.x - zero.x) / 1024);
     const last = sign * near.value > 0 ? near : this.edge(from, zero.x, (value) => value !== 0);
-    return Math.abs(last.value) > UNDERFLOWING * Math.min(1, Math.abs(from.value) * 1e20) &&
-      Math.abs(last.value) > 1e-320
-      ? [{ ...zero, other: zero.x }]
-      : [];
+    return Math.abs(last.value) > UNDERFLOWING ? [{ ...zero, other: zero.x }] : [];
   }
 
   /** The root between a sample and the edge of f's domain, which lies before `outside`. */

@@ -9,6 +9,9 @@ import type { NonlinearStatus, Residuals, Settings } from './options.js';
 
 export const WHERE = 'solveNonlinear';
 
+/** A point this many times larger than the start has run off to infinity. */
+export const INFINITE_GROWTH = 1e100;
+
 export type Failure = Exclude<NonlinearStatus, 'solved'>;
 
 /** Unwinds a run at a limit, or when asked to stop. It never leaves the library. */
@@ -72,6 +75,7 @@ export class Equations {
     }
     if (this.evaluations > 0 && this.#deadline.passed)
       throw new Interruption('limit', 'timeLimit was reached; raise it');
+    if (!(maxAbs(point) < Infinity)) return out.fill(Infinity)[0];
     const { f } = this;
     this.evaluations++;
     this.#argument.set(point);

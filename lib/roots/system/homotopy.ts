@@ -18,6 +18,9 @@ const PATH_ACCURACY = 1e-3;
 /** Successive tangents must have at least this cosine, so that the path is not swapped for another. */
 const LEAST_COSINE = 0.8;
 
+/** A multiple root is a turning point at t = 1, which the path only touches. */
+const NEARLY_ONE = 1 - 1e-6;
+
 const T_DIFFERENCE = 1e-7;
 
 export class Homotopy {
@@ -84,8 +87,7 @@ export class Homotopy {
       velocity.forEach((rate, j) => (tangent[j] = rate * this.#tangentT));
       let corrections: number;
       for (;;) {
-        // A step that would pass t = 1 is cut to end just beyond it.
-        if (this.#tangentT > 0) length = Math.min(length, (1.001 - anchorT) / this.#tangentT);
+        if (this.#tangentT > 0) length = Math.min(length, (1 - anchorT) / this.#tangentT);
         corrections = this.#step(anchorT, length);
         const alignment = this.#dot(tangent, velocity) + this.#weightT(anchorT) * this.#tangentT;
         const cosine = alignment / Math.sqrt(this.#weightT(anchorT) + this.#dot(velocity, velocity));
@@ -96,6 +98,7 @@ export class Homotopy {
       equations.advance();
       if (this.#t >= 1)
         return anchor.map((from, j) => from + ((equations.x[j] - from) * (1 - anchorT)) / (this.#t - anchorT));
+      if (this.#t > NEARLY_ONE) return equations.x.slice();
       if (corrections <= 3) length = Math.min(2 * length, maxStep);
     }
     return undefined;
@@ -140,10 +143,13 @@ export class Homotopy {
     return norm < Infinity;
   }
 
-  /** Lengths are root-mean-square changes relative to the current sizes. */
+  /** Lengths are root-mean-square changes relative to the current sizes; a variable near zero is sized by its speed. */
   #weigh(): void {
     const equations = this.#equations;
-    for (let j = 0; j < equations.n; j++) this.#weights[j] = 1 / (equations.n * equations.sizeOf(j) ** 2);
+    for (let j = 0; j < equations.n; j++) {
+      const size = Math.max(equations.sizeOf(j), 1e-3 * Math.min(Math.abs(this.#velocity[j]), 1) || 0);
+      this.#weights[j] = 1 / (equations.n * size * size);
+    }
   }
 
   #weightT(t: number): number {

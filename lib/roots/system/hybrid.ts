@@ -2,7 +2,7 @@
 // Broyden updates while they predict well. In Numerical Methods for Nonlinear Algebraic Equations (1970), chapter 6.
 import { createVectors } from '../../core/per-variable.js';
 import { axpy, norm2 } from '../../core/vector.js';
-import { type Equations, type Failure, WHERE } from './equations.js';
+import { type Equations, type Failure, INFINITE_GROWTH, WHERE } from './equations.js';
 import type { Linearization } from './linearization.js';
 import type { Judge } from './verdict.js';
 
@@ -41,8 +41,9 @@ export class Hybrid {
     const norms: number[] = [];
     let radius = NaN;
     let poorSteps = 0;
-    for (let isStale = true; !judge.isSolved; equations.advance()) {
+    for (let isStale = true; !equations.meetsResidualTolerance; equations.advance()) {
       if (isStale) {
+        if (equations.growth > INFINITE_GROWTH) return 'diverged';
         if (!this.#refresh()) return 'singular';
         if (
           norms.push(equations.norm) > SLOW_JACOBIANS &&
@@ -75,7 +76,7 @@ export class Hybrid {
       isStale ||= poorSteps >= 2 && !linearization.isFresh;
       if (isAccepted) equations.moveTo(this.#point, this.#values, norm);
     }
-    return judge.isSolved ? 'solved' : judge.atStall();
+    return equations.meetsResidualTolerance ? 'solved' : judge.atStall();
   }
 
   #refresh(): boolean {

@@ -3,7 +3,7 @@
 // or mixing the equations.
 import { createVectors } from '../../core/per-variable.js';
 import { norm2 } from '../../core/vector.js';
-import { type Equations, type Failure, WHERE } from './equations.js';
+import { type Equations, type Failure, INFINITE_GROWTH, WHERE } from './equations.js';
 import type { Linearization } from './linearization.js';
 import type { Judge } from './verdict.js';
 
@@ -30,11 +30,11 @@ export function newton(
     return norm2(scaled);
   };
   let [record, idle, damping] = [Infinity, 0, 1];
-  for (let isStale = true; !judge.isSolved; equations.advance()) {
+  for (let isStale = true; !equations.meetsResidualTolerance; equations.advance()) {
     if (isStale) {
       if (!judge.refresh()) return 'singular';
       [record, idle] = equations.norm < 0.9 * record ? [equations.norm, 0] : [record, idle + 1];
-      if (idle > PATIENCE || equations.growth > 1e100) return judge.atStall();
+      if (idle > PATIENCE || equations.growth > INFINITE_GROWTH) return judge.atStall();
     }
     const { isFresh } = linearization;
     for (let j = 0; j < weights.length; j++) weights[j] = 1 / equations.sizeOf(j);

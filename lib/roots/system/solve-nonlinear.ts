@@ -84,7 +84,10 @@ export function solveNonlinear<J extends Jacobian = Matrix>(
 function attempt(equations: Equations, linearization: Linearization, start: Float64Array): NonlinearStatus {
   const { family, method = family && 'homotopy' } = equations.settings;
   const judge = new Judge(equations, linearization);
-  const hybrid = (): NonlinearStatus => new Hybrid(equations, linearization, judge).run();
+  const vetted = (status: NonlinearStatus): NonlinearStatus =>
+    status === 'solved' && judge.hasUnderflowed(start) ? 'diverged' : status;
+  const hybrid = (): NonlinearStatus => vetted(new Hybrid(equations, linearization, judge).run());
+  const damped = (): NonlinearStatus => vetted(newton(equations, linearization, judge, method === 'broyden'));
   const byHomotopy = (from: Float64Array): boolean => {
     if (!equations.startAt(from)) return false;
     const path = new Homotopy(equations, linearization, family ?? shrinkingResiduals(equations), !family);
@@ -93,8 +96,9 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
       return end !== undefined && equations.startAt(end) && hybrid() === 'solved';
     });
   };
-  if (method === 'homotopy') return (!family && judge.isSolved) || byHomotopy(start) ? 'solved' : 'stalled';
-  if (method === 'newton' || method === 'broyden') return newton(equations, linearization, judge, method === 'broyden');
+  if (method === 'homotopy')
+    return (!family && equations.meetsResidualTolerance) || byHomotopy(start) ? 'solved' : 'stalled';
+  if (method === 'newton' || method === 'broyden') return damped();
   const status = hybrid();
   if (status === 'solved' || method === 'hybrid') return status;
 
@@ -102,7 +106,7 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
   const nudged = start.map(
     (entry, j) => entry + 1e-3 * Math.max(Math.abs(entry), equations.typical[j]) * patternless(j),
   );
-  if (equations.startAt(nudged) && newton(equations, linearization, judge, false) === 'solved') return 'solved';
+  if (equations.startAt(nudged) && damped() === 'solved') return 'solved';
   return byHomotopy(nudged) ? 'solved' : status;
 }
 

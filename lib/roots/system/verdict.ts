@@ -15,6 +15,8 @@ const ROUNDING_MARGIN = 256 * EPSILON;
 /** A run that stalls after x has grown this much was on its way to infinity. */
 const RUNAWAY = 1e8;
 
+const UNDERFLOWING = 1e-300;
+
 export class Judge {
   readonly #equations: Equations;
   readonly #linearization: Linearization;
@@ -44,17 +46,29 @@ export class Judge {
     return isFinite;
   }
 
-  /** Whether the residuals meet their own tolerance. Zeros do not count where f has only underflowed. */
-  get isSolved(): boolean {
-    return this.#equations.meetsResidualTolerance && !this.hasUnderflowed;
-  }
-
-  get hasUnderflowed(): boolean {
-    const first = this.#firstTerms;
-    const { residuals, x } = this.#equations;
-    if (!first || residuals.every((residual) => Math.abs(residual) > 1e-280)) return false;
-    const terms = this.#terms((j) => Math.abs(x[j]) + 1);
-    return terms.some((size, i) => size < 1e-280 && size > 0 && first[i] > 1e-200);
+  /** Whether some residual is zero only because it has underflowed on the way out from `start`, as exp(−x) does. */
+  hasUnderflowed(start: Float64Array): boolean {
+    const { x, residuals, evaluate } = this.#equations;
+    const isTiny = (value: number): boolean => Math.abs(value) < UNDERFLOWING;
+    if (!residuals.some(isTiny) || x.every((entry, j) => entry === start[j])) return false;
+    const values = new Float64Array(x.length);
+    const sampleAt = (share: number): number =>
+      evaluate(
+        x.map((entry, j) => start[j] + share * (entry - start[j])),
+        values,
+      );
+    sampleAt(1.001);
+    const row = values.findIndex((value, i) => isTiny(value) && isTiny(residuals[i]));
+    let [inside, outside, last] = [0, 1, Infinity];
+    for (let k = 0; k < 30 && row >= 0 && !isTiny(last); k++) {
+      const middle = (inside + outside) / 2;
+      sampleAt(middle);
+      if (values[row] === 0) outside = middle;
+      else [inside, last] = [middle, values[row]];
+      // A residual that is zero most of the way is simply an equation that the start satisfied.
+      if (outside < 0.01) break;
+    }
+    return isTiny(last);
   }
 
   /**
@@ -72,7 +86,7 @@ export class Judge {
       equations.stepTo(multiple / Math.min(resolution, 1), correction, point);
       return equations.evaluate(point, values) < Infinity && weighed(values) >= 2 * weighed(residuals);
     });
-    if (!rises || this.hasUnderflowed) return false;
+    if (!rises) return false;
     equations.stepTo(1, correction, point);
     const norm = equations.evaluate(point, values);
     if (weighed(values) < weighed(residuals)) equations.moveTo(point, values, norm);
@@ -91,7 +105,7 @@ export class Judge {
       const atMultipleRoot = Math.min(8 * Math.sqrt(EPSILON) * broad[i], 16 * EPSILON * (this.#firstTerms?.[i] ?? 0));
       return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, 4 * noise[i]);
     });
-    if (equations.growth > RUNAWAY || this.hasUnderflowed) return 'diverged';
+    if (equations.growth > RUNAWAY) return 'diverged';
     return isRoot ? 'solved' : this.#linearization.isSingular ? 'singular' : 'stalled';
   }
 
