@@ -5,7 +5,6 @@ import { Deadline, giveUp } from '../core/convergence.js';
 import { EPSILON } from '../core/float.js';
 import { type Checked, type OptionChecks, checkOptions } from '../core/options.js';
 import { type VectorLike, toFiniteVector } from '../core/vector-input.js';
-import { panelRule } from './adaptive/panel-rule.js';
 import type { Panel } from './adaptive/panel.js';
 import type { Integrand } from './adaptive/piece.js';
 import { piecesOf } from './adaptive/range.js';
@@ -20,7 +19,7 @@ export interface QuadOptions extends IntegralOptions {
   points?: VectorLike;
   /** A factor of the integrand to treat analytically; `f` is then the rest. */
   weight?: QuadWeight;
-  /** The number of nodes of the Gauss–Kronrod rule, 21 by default. More suit smooth, oscillating integrands. */
+  /** The number of nodes of the Gauss–Kronrod rule. By default it is 21, and 61 where the integrand oscillates. */
   rule?: KronrodSize;
   /** The number of equal panels to start with between break points, 1 by default. More find narrower peaks. */
   panels?: number;
@@ -101,7 +100,7 @@ export function integrateAdaptively(
   settings: QuadSettings,
   { isSpent, floor }: Partial<Pick<Goal, 'isSpent' | 'floor'>> = {},
 ): { result: QuadResult; trouble: Trouble | undefined } {
-  const { rtol = QUAD_RTOL, atol = 0, maxEvaluations = QUAD_EVALUATIONS, rule = 21, panels = 1, weight } = settings;
+  const { rtol = QUAD_RTOL, atol = 0, maxEvaluations = QUAD_EVALUATIONS, rule, panels = 1, weight } = settings;
   const lower = Math.min(a, b);
   const upper = Math.max(a, b);
   const range = { lower, upper, points: interiorPoints(where, settings.points, lower, upper), panels };
@@ -123,7 +122,7 @@ export function integrateAdaptively(
   const plan = weight
     ? planWeighted(where, counted, range, a, weight)
     : { pieces: piecesOf(counted, range), value: 0, error: 0 };
-  const subdivision = new Subdivision(panelRule(rule), goal);
+  const subdivision = new Subdivision(rule, goal);
   const trouble: Trouble | undefined =
     plan.error < Infinity
       ? subdivision.run(plan.pieces, plan)

@@ -82,7 +82,7 @@ function unconfirmed(panel: Panel, rate: number, negligible: number): number {
     const next = nearEnd(panel, distance / step);
     const local = Math.log(rise / (next - value)) / Math.log(step);
     rise = next - value;
-    const here = (2 * Math.abs(rise) * distance) / (1 - rate);
+    const here = (2 * Math.abs(rise) * distance * (PROBE_STEP / step)) / (1 - rate);
     const isOffCourse = Math.abs(local - exponent) > EXPONENT_STEP || !(Math.abs(local - expected) < EXPONENT_DRIFT);
     if (probe > 0 && isOffCourse) return Number.isNaN(here) ? Infinity : Math.max(mass, here);
     if (probe > 0 && here < negligible) return here;
@@ -146,6 +146,8 @@ function adoptExtrapolation(parent: Panel, inner: Panel, history: EndHistory, ra
 /** Revises `inner`, the half of `parent` that touches its open end, in the light of the bisections so far. */
 export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
   if (!inner.isRough) return;
+  // Changes follow a law only under one rule.
+  if (inner.size !== parent.size) return distrust(inner);
   const history = record(parent, inner, outer);
   const { changes } = history;
   const last = changes.length - 1;

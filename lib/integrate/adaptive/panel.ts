@@ -18,14 +18,17 @@ export const NO_WITNESSES: readonly Witness[] = [];
 /** Coefficients that fall by less than this in two degrees do not show a smooth integrand. */
 const SMOOTH_DECAY = 0.3;
 /** The error as a multiple of the last pair of coefficients, if smooth, and of the largest pair otherwise. */
-const SMOOTH_SAFETY = 2;
-const ROUGH_SAFETY = 10;
+const SMOOTH_SAFETY = 3;
+const ROUGH_SAFETY = 25;
 /** The interpolant may miss a witness by this multiple of its last coefficients. */
 const EXPLAINED = 20;
 /** Units of rounding allowed for the integrand's values and their weighted sum. */
 export const VALUE_ROUNDING = 4 * EPSILON;
 /** The rounding of a sum of subnormal samples. */
 const UNDERFLOW = 64 * Number.MIN_VALUE;
+/** So many extrema mark an oscillation, if the steps after them exceed this fraction of the values. */
+const MANY_TURNS = 7;
+const RIPPLE = 1e-4;
 /** No two neighbouring nodes are further apart than this fraction of a half-width. */
 const WIDEST_GAP = 0.25;
 
@@ -42,6 +45,9 @@ export class Panel {
   /** The integrand at the centre, which is an end of both halves. */
   atCenter = NaN;
   isRough = false;
+  /** The number of nodes, and whether their values rise and fall many times. */
+  size = 0;
+  isOscillating = false;
   /** A panel whose error has no bound yet must be bisected, however small it looks; a final one would only get worse. */
   state: 'ordinary' | 'unbounded' | 'final' = 'ordinary';
   /** The changes of value from the bisections that led to this panel, if it touches an open end. */
@@ -110,6 +116,8 @@ export class PanelEvaluator {
 
     this.#applyRule(panel, half);
     this.#estimateError(panel, half);
+    panel.size = size;
+    panel.isOscillating = !weight && panel.error > 0 && this.#turns(panel.magnitude / half) >= MANY_TURNS;
     this.#checkEnds(panel, half, sampled ? sampled.at(lower) : 1, sampled ? sampled.at(upper) : 1);
     if (witnesses.length > 0 || panel.isRough) {
       const kept = witnesses.filter(({ t, value, slack }) => {
@@ -196,6 +204,17 @@ export class PanelEvaluator {
     const gap = half * (1 + nodes[0]);
     if (Math.abs(lowerMisfit) > EXPLAINED * this.#tail) panel.error += gap * Math.abs(lowerMisfit);
     if (Math.abs(upperMisfit) > EXPLAINED * this.#tail) panel.error += gap * Math.abs(upperMisfit);
+  }
+
+  /** The number of maxima and minima among the samples, not counting ripples that may be noise. */
+  #turns(level: number): number {
+    const { values } = this;
+    let turns = 0;
+    for (let i = 2; i < values.length; i++) {
+      const rise = values[i] - values[i - 1];
+      if (rise > 0 !== values[i - 1] > values[i - 2] && Math.abs(rise) > RIPPLE * level) turns++;
+    }
+    return turns;
   }
 
   /** The sample that stands out most from its neighbours. */

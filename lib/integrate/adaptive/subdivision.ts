@@ -3,8 +3,9 @@
 import { hypot } from '../../core/complex.js';
 import { sumError } from '../../core/error-free.js';
 import { MaxHeap } from '../../core/heap.js';
+import type { KronrodSize } from '../rules/kronrod.js';
 import { approachEnd, distrust, growsUntilOverflow, looksDivergent } from './end-point.js';
-import type { PanelRule } from './panel-rule.js';
+import { panelRule } from './panel-rule.js';
 import { Panel, PanelEvaluator, VALUE_ROUNDING, type Witness } from './panel.js';
 import { type Piece, spacingAt } from './piece.js';
 import { findNonZero, findSingularity, scoutEnds } from './search.js';
@@ -39,6 +40,10 @@ const ZERO_LEVEL = 1e-11;
 /** An integral of |f| below this has met nothing but underflow. */
 const NOTHING = 1e-290;
 
+/** The larger rule needs a third as many samples for each period of an oscillation, but wastes them on a singularity. */
+const USUAL_RULE = 21;
+const LARGE_RULE = 61;
+
 export class Subdivision {
   value = 0;
   /** The truncation error of the panels on the heap, of those too narrow to bisect, and the rounding error of all. */
@@ -50,10 +55,13 @@ export class Subdivision {
   #narrow: Panel[] = [];
   #trouble: Trouble | undefined;
   readonly #evaluator: PanelEvaluator;
+  #largeEvaluator: PanelEvaluator | undefined;
   readonly #goal: Goal;
 
-  constructor(rule: PanelRule, goal: Goal) {
-    this.#evaluator = new PanelEvaluator(rule);
+  /** Without a `size`, each panel gets the rule that suits it. */
+  constructor(size: KronrodSize | undefined, goal: Goal) {
+    this.#evaluator = new PanelEvaluator(panelRule(size ?? USUAL_RULE));
+    if (size) this.#largeEvaluator = this.#evaluator;
     this.#goal = goal;
   }
 
@@ -198,11 +206,18 @@ export class Subdivision {
     }
   }
 
+  #evaluatorAfter(parent?: Panel): PanelEvaluator {
+    return parent?.isOscillating
+      ? (this.#largeEvaluator ??= new PanelEvaluator(panelRule(LARGE_RULE)))
+      : this.#evaluator;
+  }
+
   /** False if a sample is not finite. The piece has then been broken at that point, or the trouble reported. */
   #evaluate(panel: Panel, witnesses: readonly Witness[], parent?: Panel): boolean {
-    this.#evaluator.evaluate(panel, witnesses);
+    const evaluator = this.#evaluatorAfter(parent);
+    evaluator.evaluate(panel, witnesses);
     if (panel.magnitude + panel.error < Infinity) return true;
-    const { values, rule } = this.#evaluator;
+    const { values, rule } = evaluator;
     const { lower, upper } = panel;
     const bad = values.flatMap((value, i) => (Number.isFinite(value) ? [] : [i]));
     const t = lower / 2 + upper / 2 + (upper / 2 - lower / 2) * (rule.nodes[bad[0]] ?? 0);
@@ -250,8 +265,8 @@ export class Subdivision {
   }
 
   /** The narrowest panel whose halves keep their outermost nodes off their ends. */
-  #leastWidth(piece: Piece, t: number): number {
-    return (8 * spacingAt(piece, t)) / (1 + this.#evaluator.rule.nodes[0]);
+  #leastWidth(piece: Piece, t: number, parent?: Panel): number {
+    return (8 * spacingAt(piece, t)) / (1 + this.#evaluatorAfter(parent).rule.nodes[0]);
   }
 
   #refine(parent: Panel): void {
@@ -260,7 +275,7 @@ export class Subdivision {
     this.value -= parent.value + parent.correction;
     this.#open -= parent.error;
     // Away from an open end, nodes may coincide: a jump can be narrowed down to the last few digits.
-    const leastWidth = parent.isAtOpenEnd ? this.#leastWidth(piece, center) : 16 * spacingAt(piece, center);
+    const leastWidth = parent.isAtOpenEnd ? this.#leastWidth(piece, center, parent) : 16 * spacingAt(piece, center);
     if (parent.state === 'final' || upper - lower <= leastWidth || growsUntilOverflow(parent)) {
       this.#narrow.push(parent);
       this.value += parent.value + parent.correction;
