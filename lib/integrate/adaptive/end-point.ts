@@ -26,6 +26,9 @@ const EXPONENT_DRIFT = 0.3;
 /** Convergence is logarithmic if 1/(1 − rate) rises steadily by more than this at each bisection. */
 const LEAST_CREEP = 0.005;
 
+/** The largest factor by which an extrapolated sum may differ from that of a single geometric series. */
+const PLAUSIBLE = 4;
+
 /** The last three entries of each even column of the epsilon table of the partial sums, which end at zero. */
 function epsilonColumns(changes: readonly number[]): number[][] {
   let column = [0];
@@ -50,7 +53,7 @@ function extrapolate({ changes, doubts }: EndHistory, rate: number): { sum: numb
   const best = { sum: 0, error: Infinity };
   columns.forEach(([oldest, older, latest], j) => {
     const scatter = Math.abs(latest - older) + Math.abs(latest - oldest);
-    const error = scale * ((2 * scatter) / (1 - rate) + Math.abs(shaken[j][2] - latest) + EPSILON * Math.abs(latest));
+    const error = scale * ((3 * scatter) / (1 - rate) + Math.abs(shaken[j][2] - latest) + EPSILON * Math.abs(latest));
     if (error < best.error) Object.assign(best, { sum: scale * latest, error });
   });
   return best;
@@ -134,7 +137,11 @@ function adoptExtrapolation(parent: Panel, inner: Panel, history: EndHistory, ra
   history.bestError = Infinity;
   if (last >= 3 && rates[0] > 0 && rates[0] < 1 && rates[1] > 0 && rates[1] < 1) {
     const { sum, error } = extrapolate(history, rates[0]);
-    if (error < Math.min(inner.error, carriedError)) adopt(sum, error + unconfirmed(inner, rates[0], error));
+    // Changes that are leaving their law have a formal limit too, but one far from their geometric sum.
+    const ratio = (sum * (1 - rates[0])) / (history.changes[last] * rates[0]);
+    const isPlausible = ratio > 1 / PLAUSIBLE && ratio < PLAUSIBLE;
+    if (isPlausible && error < Math.min(inner.error, carriedError))
+      adopt(sum, error + unconfirmed(inner, rates[0], error));
   }
   // At an end other than 0, rounded nodes make each bisection noisier, until none can improve on the best so far.
   const isCarried = Math.abs(carried - inner.correction) <= carriedError + inner.error && adopt(carried, carriedError);

@@ -20,6 +20,8 @@ const SMOOTH_DECAY = 0.3;
 /** The error as a multiple of the last pair of coefficients, if smooth, and of the largest pair otherwise. */
 const SMOOTH_SAFETY = 3;
 const ROUGH_SAFETY = 25;
+/** Coefficients above this fraction of the values may decay by chance. */
+const CONVINCING = 1e-5;
 /** The interpolant may miss a witness by this multiple of its last coefficients. */
 const EXPLAINED = 20;
 /** Units of rounding allowed for the integrand's values and their weighted sum. */
@@ -187,7 +189,8 @@ export class PanelEvaluator {
     panel.isRough = !isSettled && !(last <= SMOOTH_DECAY * second && second <= SMOOTH_DECAY * third);
     // The last pair may be small by chance, so it counts for no less than the trend of the others predicts.
     const tail = panel.isRough ? Math.max(last, second, third) : Math.max(last, second * (second / third) || 0);
-    panel.error = isSettled ? 0 : half * tail * (panel.isRough ? ROUGH_SAFETY : SMOOTH_SAFETY);
+    const isDoubtful = panel.isRough || half * tail > CONVINCING * panel.magnitude;
+    panel.error = isSettled ? 0 : half * tail * (isDoubtful ? ROUGH_SAFETY : SMOOTH_SAFETY);
     this.#tail = isSettled ? rounding : Math.max(tail, rounding);
   }
 

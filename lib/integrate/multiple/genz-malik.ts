@@ -15,6 +15,9 @@ const FROM_OUTER = (F2 * (F2 - I2)) / (O2 * (O2 - I2));
 /** In more dimensions, the vertices would double the cost. */
 const VERTEX_DIMENSIONS = 6;
 
+/** The part of its misfit that a vertex next to a singular point counts for. */
+const SINGULAR_SHARE = 1e-4;
+
 /** A sub-box of the unit cube, and what the rule found there. */
 export class Region {
   value = NaN;
@@ -125,7 +128,9 @@ export class GenzMalik {
     if (n <= VERTEX_DIMENSIONS) {
       // To degree 5, the mean at the vertices is the axes' part plus the terms xᵢ²xⱼ², which the edges give.
       const mixed = ((edges / 4 - ((n - 1) * outer) / 2) * F2 * F2) / (O2 * O2);
-      unseen += Math.abs(this.#corners(region, FACE) - middle - faces / 2 - mixed) * (1 - OUTER);
+      const misfit = Math.abs(this.#corners(region, FACE) - middle - faces / 2 - mixed) * (1 - OUTER);
+      // A sample that towers over all the others, and yet over more than zeros, stands next to a singular point.
+      unseen += size > 0 ? Math.min(misfit, Math.max(size / pointsPerRegion(n), SINGULAR_SHARE * misfit)) : misfit;
     }
     // The weights apply to differences from the centre, whose own weight makes each rule's sum 1.
     const seventh = (2940 * inner + (1820 - 400 * n) * outer + 200 * edges + 6859 * corners) / 19683;

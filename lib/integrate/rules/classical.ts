@@ -3,7 +3,8 @@ import { type Check, checkCount, invalid, isObject, oneOf } from '../../core/che
 import { LimitError } from '../../core/errors.js';
 import { allocate } from '../../core/memory.js';
 import { type OptionChecks, checkOptions, objectOf } from '../../core/options.js';
-import { gamma, logGamma } from '../../special/gamma/gamma.js';
+import { beta as betaFunction, logBeta } from '../../special/gamma/beta.js';
+import { gamma } from '../../special/gamma/gamma.js';
 import { checkRuleSize, golubWelsch } from './golub-welsch.js';
 import { type QuadratureRule, checkExponent } from './rule.js';
 
@@ -43,9 +44,9 @@ function jacobiTerms(k: number, alpha: number, beta: number): [number, number] {
   const sum = alpha + beta;
   if (k === 0) {
     const mass =
-      sum < 160
-        ? 2 ** (sum + 1) * (gamma(alpha + 1) / gamma(sum + 2)) * gamma(beta + 1)
-        : Math.exp((sum + 1) * Math.LN2 + logGamma(alpha + 1) + logGamma(beta + 1) - logGamma(sum + 2));
+      sum < 1000
+        ? 2 ** (sum + 1) * betaFunction(alpha + 1, beta + 1)
+        : Math.exp((sum + 1) * Math.LN2 + logBeta(alpha + 1, beta + 1));
     return [(beta - alpha) / (sum + 2), mass];
   }
   const s = 2 * k + sum;
