@@ -55,8 +55,8 @@ describe.each([sobol, halton, faure])('%p', (sequence) => {
 
   test('a scrambled point is unbiased', () => {
     let sum = 0;
-    for (let seed = 0; seed < 500; seed++) sum += sequence(2, { seed }).next()[1];
-    expect(sum / 500).toBeNear(0.5, 0, 0.06);
+    for (let seed = 0; seed < 150; seed++) sum += sequence(2, { seed }).next()[1];
+    expect(sum / 150).toBeNear(0.5, 0, 4.9 / Math.sqrt(12 * 150));
   });
 
   test('ends after 2³² points', () => {

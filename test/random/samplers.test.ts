@@ -207,7 +207,7 @@ describe('densitySampler', () => {
     expect(() => densitySampler(Math.sin, [0, 4])).toFailWith('ERR_ARGUMENT', /not negative/);
     expect(() => densitySampler((x) => 1 / x, [1, Infinity])).toFailWith('ERR_ARGUMENT', /integrable/);
     expect(() => densitySampler((x) => 1 / (1 - x), [0, 1])).toFailWith('ERR_CONVERGENCE', /near 0.99/);
-    expect(() => densitySampler(() => rng.uniform(), [0, 1])).toFailWith('ERR_CONVERGENCE', /noisy/);
+    expect(() => densitySampler((x) => 1 + Math.sin(1e12 * x), [0, 1])).toFailWith('ERR_CONVERGENCE', /noisy/);
     expect(() => densitySampler(Math.exp, [1, 0])).toFailWith('ERR_ARGUMENT', /interval/);
     expect(() => densitySampler(Math.exp, [0, 1], { points: [2] })).toFailWith('ERR_ARGUMENT', /points/);
   });

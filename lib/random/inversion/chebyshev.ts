@@ -7,12 +7,16 @@ export const COSINES = Float64Array.from({ length: 2 * DEGREE }, (_, k) => Math.
 
 /** The Chebyshev coefficients of the polynomial with these values at cos(πj/DEGREE). */
 export function coefficientsOf(values: number[]): number[] {
-  const weight = (j: number): number => (j === 0 || j === DEGREE ? 0.5 : 1);
-  return values.map((_, k) => {
-    let sum = 0;
-    for (let j = 0; j <= DEGREE; j++) sum += ((weight(j) * values[j]) / DEGREE) * COSINES[(j * k) % (2 * DEGREE)];
-    return 2 * weight(k) * sum;
-  });
+  const coefficients: number[] = [];
+  for (let k = 0; k <= DEGREE; k++) {
+    let sum = values[0] / 2 + (k % 2 === 0 ? values[DEGREE] : -values[DEGREE]) / 2;
+    for (let j = 1, angle = k; j < DEGREE; j++, angle += k) {
+      if (angle >= 2 * DEGREE) angle -= 2 * DEGREE;
+      sum += values[j] * COSINES[angle];
+    }
+    coefficients.push(((k === 0 || k === DEGREE ? 1 : 2) / DEGREE) * sum);
+  }
+  return coefficients;
 }
 
 /** Σ cₖ Tₖ(t) by Clenshaw's recurrence. */

@@ -85,7 +85,7 @@ function refine(density: Density, first: Panel[]): Panel[] {
     count = panels.length;
     const allowed = PANEL_TOLERANCE * sumOf(panels, 'mass');
     panels = panels.flatMap((panel) => {
-      if (panel.error <= allowed) return panel;
+      if (panel.error <= allowed + panel.noise) return panel;
       const { lower, upper } = panel;
       const middle = lower / 2 + upper / 2;
       if (!areApart(lower, middle) || !areApart(middle, upper)) return panel;

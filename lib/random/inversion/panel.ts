@@ -15,6 +15,8 @@ export class Panel {
   readonly mass: number;
   /** An estimate of the largest error in the integral over any part of the panel. */
   readonly error: number;
+  /** The error that the rounding of the abscissas alone would cause, which halving cannot remove. */
+  readonly noise: number;
   /** The density and its integral, as series in t from −1 to 1. */
   readonly #density: number[];
   readonly #integral: number[];
@@ -25,15 +27,20 @@ export class Panel {
     const half = upper / 2 - lower / 2;
     const first = lower + Math.max(INSET * half, 0.75 * EPSILON * Math.abs(lower));
     const last = upper - Math.max(INSET * half, 0.75 * EPSILON * Math.abs(upper));
-    const values = Array.from({ length: DEGREE + 1 }, (_, j) =>
-      density(Math.max(first, Math.min(last, lower + half + half * COSINES[j]))),
-    );
+    const values: number[] = [];
+    for (let j = 0; j <= DEGREE; j++) {
+      values.push(density(Math.max(first, Math.min(last, lower + half + half * COSINES[j]))));
+    }
     const c = (this.#density = coefficientsOf(values));
-    const integral = [0, ...c.map((ck, k) => ((k === 0 ? 2 * ck : ck) - (c[k + 2] ?? 0)) / (2 * k + 2))];
+    const integral = [0];
+    for (let k = 0; k <= DEGREE; k++) {
+      integral.push(((k === 0 ? 2 * c[0] : c[k]) - (k + 2 > DEGREE ? 0 : c[k + 2])) / (2 * k + 2));
+    }
     integral[0] = -chebyshevSum(integral, -1);
     this.#integral = integral;
     this.mass = half * Math.max(0, chebyshevSum(integral, 1));
     this.error = half * (Math.abs(c[DEGREE]) + Math.abs(c[DEGREE - 1]));
+    this.noise = EPSILON * Math.abs(lower) * Math.abs(c[1]);
   }
 
   /** The point that has this fraction of the panel's mass below it. */
