@@ -48,9 +48,7 @@ function weierstrass(where: string, period1: unknown, period2: unknown, z: unkno
     sum = sum.add(row(w.add(shift), isDerivative).add(row(w.subtract(shift), isDerivative)));
     if (!isDerivative) sum = sum.subtract(row(shift, false).multiply(2));
   }
-  return sum
-    .add(row(w, isDerivative))
-    .multiply(integerPower(new Complex(Math.PI).divide(period), isDerivative ? 3 : 2));
+  return sum.add(nearest).multiply(integerPower(new Complex(Math.PI).divide(period), isDerivative ? 3 : 2));
 }
 
 /**

@@ -1,6 +1,7 @@
 // The error function, its inverse and Dawson's integral (DLMF 7.2), from piecewise polynomial fits.
-import { productError } from '../../core/error-free.js';
 import { ONE_OVER_SQRT_PI } from '../kernel/constants.js';
+import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
+import { expOfSum } from '../kernel/exp.js';
 import { piecewise, polynomial } from '../kernel/polynomial.js';
 import {
   DAWSON,
@@ -14,19 +15,24 @@ import {
   ERF_SMALL,
 } from './coefficients.js';
 
+const ERFCX_TABLE_END = 16;
 /** From here erf rounds to 1. */
 const ERF_SATURATES = 6;
 /** From here exp(±x²) is out of range. */
 const GAUSSIAN_LIMIT = 27.3;
 
-/** factor · exp(sign · x²) for |x| < 27.3, making good the rounding of the square. */
+const exponent = new DoubleDouble();
+
+/** factor · exp(sign · x²), with the square exact. */
 function gaussianTimes(sign: number, x: number, factor: number): number {
-  const square = x * x;
-  return Math.exp(sign * square) * (factor + sign * factor * productError(x, x, square));
+  return exponent
+    .set(0)
+    .addProduct(sign * x, x)
+    .expTimes(factor);
 }
 
 function erfcxPositive(x: number): number {
-  return x < 16 ? piecewise(ERFCX, x) : polynomial(ERFCX_TAIL, 1 / (x * x)) / x;
+  return x < ERFCX_TABLE_END ? piecewise(ERFCX, x) : polynomial(ERFCX_TAIL, 1 / (x * x)) / x;
 }
 
 /**
@@ -42,6 +48,11 @@ export function erf(x: number): number {
   return size < ERF_SATURATES ? Math.sign(x) * (1 - Math.exp(-x * x) * piecewise(ERFCX, size)) : Math.sign(x);
 }
 
+function erfcElsewhere(x: number): number {
+  if (!(x > 0.5)) return 1 - erf(x);
+  return x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
+}
+
 /**
  * The complementary error function, 1 − erf x, to about two units in the last place until it underflows at 27.2.
  *
@@ -49,8 +60,9 @@ export function erf(x: number): number {
  * erfc(10); // 2.088487583762545e-45
  */
 export function erfc(x: number): number {
-  if (!(x >= 0.5)) return 1 - erf(x);
-  return x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
+  if (!(x >= 0.5 && x < ERFCX_TABLE_END)) return erfcElsewhere(x);
+  const head = leadingBits(x);
+  return expOfSum(-head * head, (head - x) * (head + x)) * piecewise(ERFCX, x);
 }
 
 /**
@@ -112,7 +124,5 @@ export function dawson(x: number): number {
  */
 export function erfi(x: number): number {
   if (!(Math.abs(x) < GAUSSIAN_LIMIT)) return x * Infinity;
-  const factor = 2 * ONE_OVER_SQRT_PI * dawson(x);
-  // In two halves at the end of the range, where exp(x²) overflows a little before the result does.
-  return Math.abs(x) < 26 ? gaussianTimes(1, x, factor) : gaussianTimes(0.5, x, gaussianTimes(0.5, x, factor));
+  return gaussianTimes(1, x, 2 * ONE_OVER_SQRT_PI * dawson(x));
 }

@@ -1,15 +1,17 @@
-// The gamma function: a fit to 1/Γ(1 + t) and the recurrence for small arguments, Stirling's series with its exponent
-// in double-double for large ones, and the reflection formula (DLMF 5.5.3, 5.11.1).
+// The gamma function: fits and the recurrence for small arguments, Stirling's series with the rounding error of its
+// exponent made good for large ones, and the reflection formula (DLMF 5.5.3, 5.11.1).
 import { sinPi } from '../elementary/trigonometric.js';
 import { LOG_PI, LOG_SQRT_TWO_PI, LOG_SQRT_TWO_PI_LOW } from '../kernel/constants.js';
-import { DoubleDouble } from '../kernel/double-double.js';
+import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
+import { expOfSum } from '../kernel/exp.js';
 import { piecewise, polynomial } from '../kernel/polynomial.js';
-import { FACTORIALS, LOG_GAMMA, RECIPROCAL_GAMMA, STIRLING } from './coefficients.js';
+import { FACTORIALS, GAMMA, LOG_GAMMA, RECIPROCAL_GAMMA, STIRLING, STIRLING_ANCHORS } from './coefficients.js';
 
 /** Where Stirling's series takes over. */
 export const STIRLING_FROM = 10;
 /** Beyond ± this, Γ and 1/Γ are 0 or infinite. */
 const OUT_OF_RANGE = 200;
+const ANCHORS_END = 171.4;
 const LOG_GAMMA_TABLE_END = 16;
 
 const exponent = new DoubleDouble();
@@ -27,7 +29,9 @@ export function reciprocalGammaSlope(t: number): number {
 /** ln Γ(x) − (x − ½) ln x + x − ½ ln 2π, for x ≥ 10. */
 export function stirlingCorrection(x: number): number {
   const inverse = 1 / x;
-  return inverse * polynomial(STIRLING, inverse * inverse);
+  const u = inverse * inverse;
+  const c = STIRLING;
+  return inverse * (c[0] + u * (c[1] + u * c[2] + u * u * (c[3] + u * c[4] + u * u * (c[5] + u * c[6]))));
 }
 
 /** Sets `out` to ln Γ(x) for 0 < x < 10²⁹⁰, with an absolute error of about 10⁻¹⁶ + 10⁻²³ x. */
@@ -53,14 +57,32 @@ function byRecurrence(x: number, isReciprocal: boolean): number {
   return isReciprocal ? denominator / numerator : numerator / denominator;
 }
 
-/**
- * The gamma function Γ(x), to a few units in the last place; correctly rounded at integers. It is ±Infinity at ±0,
- * and Infinity at the negative integers.
- *
- * @example
- * gamma(0.5) ** 2; // π
- */
-export function gamma(x: number): number {
+/** Γ(x) for 1 ≤ x < 10. */
+function fromUnitInterval(x: number): number {
+  let product = 1;
+  let y = x;
+  while (y >= 2) product *= --y;
+  return product * piecewise(GAMMA, y);
+}
+
+/** Γ(x) for 10 ≤ x < 171.5, by Stirling's formula relative to its value at the nearest integer n. */
+function fromAnchor(x: number): number {
+  const n = (x + 0.5) | 0;
+  const i = 3 * (n - STIRLING_FROM);
+  const t = x - n;
+  // (x − ½) ln(x/n) − t, with ln(x/n) = 2 artanh s.
+  const s = t / (x + n);
+  const u = s * s;
+  const bend = s * (t - 1 + (2 * x - 1) * u * (1 / 3 + u * 0.2 + u * u * (1 / 7 + u * (1 / 9))));
+  // The only large term is t ln n, whose leading part is exact.
+  const head = leadingBits(t);
+  const large = head * STIRLING_ANCHORS[i + 1];
+  const small = (t - head) * STIRLING_ANCHORS[i + 1] + t * STIRLING_ANCHORS[i + 2] + bend + stirlingCorrection(x);
+  return STIRLING_ANCHORS[i] * expOfSum(large, small);
+}
+
+/** Γ(x) at the integers, below 1, and near overflow. */
+function gammaElsewhere(x: number): number {
   if (Number.isInteger(x)) return x === 0 ? 1 / x : x < 0 || x > FACTORIALS.length ? Infinity : FACTORIALS[x - 1];
   if (Math.abs(x) < STIRLING_FROM) return byRecurrence(x, false);
   if (x > 0) return x > OUT_OF_RANGE ? Infinity : extendedLogGamma(x, exponent).expTimes(1);
@@ -71,13 +93,25 @@ export function gamma(x: number): number {
 }
 
 /**
+ * The gamma function Γ(x), to a few units in the last place; correctly rounded at integers. It is ±Infinity at ±0,
+ * and Infinity at the negative integers.
+ *
+ * @example
+ * gamma(0.5) ** 2; // π
+ */
+export function gamma(x: number): number {
+  if (!(x > 1 && x < ANCHORS_END) || x === (x | 0)) return gammaElsewhere(x);
+  return x < STIRLING_FROM ? fromUnitInterval(x) : fromAnchor(x);
+}
+
+/**
  * 1/Γ(x), an entire function with zeros at 0, −1, −2, …; good to a few units in the last place.
  *
  * @example
  * reciprocalGamma(-3); // 0
  */
 export function reciprocalGamma(x: number): number {
-  if (Number.isInteger(x) && x <= FACTORIALS.length) return 1 / gamma(x);
+  if (isGammaPole(x) || (x >= 1 && x <= FACTORIALS.length)) return 1 / gamma(x);
   if (Math.abs(x) < STIRLING_FROM) return byRecurrence(x, true);
   if (x > 0) return x > OUT_OF_RANGE ? 0 : extendedLogGamma(x, exponent).negate().expTimes(1);
   if (!(x > -OUT_OF_RANGE)) return Infinity * sinPi(x);

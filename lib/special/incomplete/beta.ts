@@ -36,6 +36,20 @@ function locate(a: number, b: number, x: number, y: number): void {
   lambda.set(right.hi, right.lo).multiply(a).add(term.hi).add(term.lo);
 }
 
+/** The last result of `smallNormalization`: a distribution is evaluated at many points with the same parameters. */
+const known = { a: NaN, b: NaN, value: NaN };
+
+/** (a + b)!/(a! b!) for a, b < 10, with the rounding of the sum made good. */
+function smallNormalization(a: number, b: number): number {
+  if (a === known.a && b === known.b) return known.value;
+  known.a = a;
+  known.b = b;
+  const sum = a + b;
+  const lost = sumError(a, b, sum);
+  known.value = (factorial(sum) / (factorial(a) * factorial(b))) * (lost === 0 ? 1 : 1 + lost * digamma(sum + 1));
+  return known.value;
+}
+
 /** Writes xᵃ yᵇ/B(a, b), at the point last located, as ab/(a + b) times the result times e^`exponent`. */
 function splitPrefactor(a: number, b: number, exponent: DoubleDouble): number {
   const small = Math.min(a, b);
@@ -61,9 +75,7 @@ function splitPrefactor(a: number, b: number, exponent: DoubleDouble): number {
     addLogGammaRatio(exponent, first.set(large).add(small), second.set(large));
     return (1 + small / large) / factorial(small);
   }
-  const sum = a + b;
-  const lost = sumError(a, b, sum);
-  return (factorial(sum) / (factorial(a) * factorial(b))) * (lost === 0 ? 1 : 1 + lost * digamma(sum + 1));
+  return smallNormalization(a, b);
 }
 
 /** a Iₓ(a, b) B(a, b)/(xᵃ yᵇ), for x up to about the mean, summed as the differences of the convergents. */
@@ -71,16 +83,24 @@ function fraction(a: number, b: number, x: number, y: number, shift: number): nu
   // `shift` is λ. The factor a, common to the first two levels, is cancelled so that a tiny a does no harm.
   const leading = shift + 1;
   let inverse = 1 / (a + 1);
-  let ratio = (a + 1) / leading;
-  let difference = 1;
+  // With every partial denominator scaled to 1, no division has to wait for the one before.
+  let scale = (a + 1) / leading;
+  let older = 1;
+  let denominator = 1;
+  let product = 1;
   let sum = 0;
   for (let m = 1; m < MAX_TERMS; m++) {
     const even = m * ((b - m) * x * inverse);
     const odd = (m === 1 ? 1 : a + m - 1) * inverse * ((a + m - 1) * x + b * x);
+    const numerator = even * scale * odd;
     inverse = 1 / (a + 2 * m + 1);
-    const coupling = even * ratio * odd;
-    ratio = 1 / (m + even + (a + m) * inverse * (leading + m * (1 + y)) + coupling);
-    difference *= -coupling * ratio;
+    scale = 1 / (m + even + (a + m) * inverse * (leading + m * (1 + y)));
+    const coupling = numerator * scale;
+    const next = denominator + coupling * older;
+    older = denominator;
+    denominator = next;
+    product *= -coupling;
+    const difference = product / (older * denominator);
     sum += difference;
     if (Math.abs(difference) < NEGLIGIBLE / 2) break;
   }

@@ -1,7 +1,7 @@
 // The series, the continued fraction and the prefactor from which the incomplete gamma functions are built (DLMF 8.7,
 // 8.9.2).
 import { exprel } from '../elementary/exponential.js';
-import { STIRLING_FROM, reciprocalGamma, reciprocalGammaSlope, stirlingCorrection } from '../gamma/gamma.js';
+import { STIRLING_FROM, factorial, reciprocalGammaSlope, stirlingCorrection } from '../gamma/gamma.js';
 import { NEGLIGIBLE, SQRT_TWO_PI } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 
@@ -10,6 +10,11 @@ const MAX_TERMS = 500;
 /** Below this a, the continued fraction converges quickly for any x. */
 const FRACTION_FOR_ALL_X = -20;
 
+/** Within this factor of 1, |ln x| is below 4. */
+const MODERATE = 50;
+
+/** The last 1/a!: a distribution is evaluated at many points with the same parameter. */
+const known = { a: NaN, normalization: NaN };
 const point = new DoubleDouble();
 const gap = new DoubleDouble();
 
@@ -25,8 +30,20 @@ export function logRelativePower(a: number, x: DoubleDouble, excess: DoubleDoubl
 /** Writes xᵃ e⁻ˣ/Γ(a + 1) as the result times e^`exponent`, for a ≥ 0 and finite x > 0. */
 export function splitGammaPrefactor(a: number, x: number, exponent: DoubleDouble): number {
   if (a < STIRLING_FROM) {
-    exponent.set(x).log().multiply(a).add(-x);
-    return a <= 0.5 ? 1 + a * reciprocalGammaSlope(a) : reciprocalGamma(a) / a;
+    if (a !== known.a) {
+      known.a = a;
+      known.normalization = 1 / factorial(a);
+    }
+    if (!(x > 1 / MODERATE && x < MODERATE)) {
+      exponent.set(x).log().multiply(a).add(-x);
+      return known.normalization;
+    }
+    // With the whole powers multiplied out, what is left of a ln x is small enough for plain doubles.
+    let factor = known.normalization;
+    let rest = a;
+    for (; rest > 0.5; rest--) factor *= x;
+    exponent.set(rest * Math.log(x)).add(-x);
+    return factor;
   }
   logRelativePower(a, point.set(x), gap.set(x).add(-a), exponent);
   return Math.exp(-stirlingCorrection(a)) / (SQRT_TWO_PI * Math.sqrt(a));

@@ -1,20 +1,29 @@
 // Numbers held as the unevaluated sum of two doubles (Dekker, 1971), for the few steps where a double is too short:
 // mostly exponents, whose absolute error becomes the relative error of a result.
 import { productError, sumError } from '../../core/error-free.js';
-import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import { powerOfTwo } from '../../core/float.js';
 import { LOG_TABLE } from './coefficients.js';
-import { LN2_LOW } from './constants.js';
+import { EXP_LIMIT, LN2_HEAD, LN2_TAIL, POWERS_OF_TWO, expOfSum } from './exp.js';
 
-/** ln 2 in two parts, the first short enough for its product with any exponent to be exact. */
-const LN2_HEAD = 2977044471 / 2 ** 32;
-const LN2_TAIL = Math.LN2 - LN2_HEAD + LN2_LOW;
 const LOG_TABLE_STEPS = 128;
 const LOG_TABLE_FIRST = 90;
+/** The leading word of 1/√2. */
+const SQRT_HALF_BITS = 0x3fe6a09e;
+const TINY = 2 ** -1000;
+const RESCALE_BITS = 200;
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** x rounded to 26 bits (Veltkamp), so that the product of two such numbers is exact. */
+export function leadingBits(x: number): number {
+  const spread = 134217729 * x;
+  return spread - (spread - x);
+}
 
 /** (ln(1 + r) − r + r²/2)/r³ for |r| < 1/180. */
 function logTail(r: number): number {
   const r2 = r * r;
-  return 1 / 3 - r / 4 + r2 * (1 / 5 - r * (1 / 6) + r2 * (1 / 7 - r / 8 + r2 * (1 / 9 - r * 0.1)));
+  return 1 / 3 - r / 4 + r2 * (1 / 5 - r * (1 / 6)) + r2 * r2 * (1 / 7 - r / 8 + r2 * (1 / 9 - r * 0.1));
 }
 
 /**
@@ -81,30 +90,39 @@ export class DoubleDouble {
 
   /** The logarithm of a positive number, with an absolute error of about 10⁻²³ and a relative one of 10⁻²⁰. */
   log(): this {
-    if (!(this.hi > 0 && this.hi < Infinity)) return this.set(Math.log(this.hi));
-    let exponent = exponentOf(this.hi);
-    let mantissa = scaleByPowerOfTwo(this.hi, -exponent);
-    if (mantissa > Math.SQRT2) {
-      mantissa /= 2;
-      exponent++;
-    }
+    if (!(this.hi > TINY && this.hi < 1 / TINY)) return this.logOfExtreme();
+    // hi = 2^exponent · mantissa with the mantissa in about [1/√2, √2), read off the leading bits.
+    bits.setFloat64(0, this.hi);
+    const exponent = (bits.getInt32(0) - SQRT_HALF_BITS) >> 20;
+    const scale = POWERS_OF_TWO[1022 - exponent];
+    const mantissa = this.hi * scale;
     const cell = (mantissa * LOG_TABLE_STEPS + 0.5) | 0;
     const node = cell / LOG_TABLE_STEPS;
-    // r = mantissa/node − 1. Its head has 24 bits and the node 8, so the products below are exact.
+    const i = 3 * (cell - LOG_TABLE_FIRST);
+    const inverse = LOG_TABLE[i + 2];
+    // r = mantissa/node − 1. Its head has 26 bits and the node 8, so the products below are exact.
     const offset = mantissa - node;
-    const low = this.lo === 0 ? 0 : scaleByPowerOfTwo(this.lo, -exponent);
-    const head = Math.fround((offset + low) / node);
-    const tail = (offset - head * node + low) / node;
-    const r = head + tail;
-    const i = 2 * (cell - LOG_TABLE_FIRST);
-    const small = tail - tail * (head + tail / 2) + r * r * r * logTail(r) + exponent * LN2_TAIL + LOG_TABLE[i + 1];
+    const low = this.lo * scale;
+    const r = (offset + low) * inverse;
+    const head = leadingBits(r);
+    const tail = (offset - head * node + low) * inverse;
+    const small = tail - tail * (head + tail / 2) + (exponent * LN2_TAIL + LOG_TABLE[i + 1]);
     const whole = exponent * LN2_HEAD;
     const coarse = whole + LOG_TABLE[i];
     const halfSquare = (head * head) / 2;
     const fine = head - halfSquare;
     const sum = coarse + fine;
     const lost = LOG_TABLE[i] - (coarse - whole) + (head - fine - halfSquare) + sumError(coarse, fine, sum);
-    return this.normalize(sum, small + lost);
+    return this.normalize(sum, small + lost + r * r * r * logTail(r));
+  }
+
+  private logOfExtreme(): this {
+    if (!(this.hi > 0 && this.hi < Infinity)) return this.set(Math.log(this.hi));
+    const shift = this.hi < 1 ? RESCALE_BITS : -RESCALE_BITS;
+    const scale = powerOfTwo(shift);
+    return this.set(this.hi * scale, this.lo * scale)
+      .log()
+      .add(-shift * LN2_HEAD, -shift * LN2_TAIL);
   }
 
   /** ln(1 + x) − x for x > −1, with a relative error of about 10⁻¹⁸. */
@@ -117,12 +135,15 @@ export class DoubleDouble {
 
   /** factor · e^this as a double, which overflows or underflows only if the product does. */
   expTimes(factor: number): number {
+    return Math.abs(this.hi) < EXP_LIMIT ? factor * expOfSum(this.hi, this.lo) : this.extremeExpTimes(factor);
+  }
+
+  private extremeExpTimes(factor: number): number {
     const { hi, lo } = this;
-    const corrected = factor + (Math.abs(factor) < Infinity ? factor * lo : 0);
-    if (Math.abs(hi) < 708) return Math.exp(hi) * corrected;
     if (factor === 0 && !Number.isNaN(hi)) return factor;
     if (!(Math.abs(hi) < 1500)) return factor * Math.exp(hi);
-    const root = Math.exp(hi / 4);
-    return corrected * root * root * root * root;
+    if (Math.abs(hi) < 2 * EXP_LIMIT) return factor * expOfSum(hi / 2, lo) * expOfSum(hi / 2, 0);
+    const root = expOfSum(hi / 4, lo / 4);
+    return factor * root * root * root * root;
   }
 }

@@ -26,7 +26,8 @@ export interface PiecewiseTable {
 export function piecewise(table: PiecewiseTable, x: number): number {
   const cell = (x * table.scale) | 0;
   const octave = 29 - Math.clz32(cell | 4);
-  const i = (4 * octave + (cell >> octave) - table.first) << 4;
+  // The mask changes nothing, but shows the compiler that no index can overflow.
+  const i = ((4 * octave + (cell >> octave) - table.first) & 0xff) << 4;
   const c = table.rows;
   const t = x - c[i];
   const t2 = t * t;

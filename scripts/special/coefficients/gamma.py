@@ -8,6 +8,11 @@ def stirling(u):
     return x * (mp.loggamma(x) - (x - 0.5) * mp.log(x) + x - mp.log(2 * mp.pi) / 2)
 
 
+def anchor(n):
+    head = mp.nint(mp.log(n) * 2**21) / 2**21
+    return mp.sqrt(2 * mp.pi / n) * (n / mp.e) ** n, head, float(mp.nstr(mp.log(n) - head, 12))
+
+
 def digamma_tail(u):
     x = 1 / mp.sqrt(u)
     return (mp.log(x) - 1 / (2 * x) - mp.digamma(x)) / u
@@ -19,6 +24,9 @@ def generate():
         constant("FACTORIALS", "n! for n = 0 … 170, correctly rounded.", [mp.factorial(n) for n in range(171)]),
         constant("BERNOULLI", "The Bernoulli numbers B₂, B₄, …, B₄₀.", [mp.bernoulli(2 * k) for k in range(1, 21)]),
         polynomial("RECIPROCAL_GAMMA", "(1/Γ(1 + t) − 1)/t", lambda t: (mp.rgamma(1 + t) - 1) / t, -0.5, 0.5, 16),
+        piecewise("GAMMA", "Γ(x)", mp.gamma, 1, 2, 4),
+        constant("STIRLING_ANCHORS", "For n = 10 … 171: √(2π/n) (n/e)ⁿ, then ln n as a 24-bit head and a remainder.",
+                 [part for n in range(10, 172) for part in anchor(mp.mpf(n))]),
         polynomial("STIRLING", "x (ln Γ(x) − (x − ½) ln x + x − ½ ln 2π) in 1/x²", stirling, 0, 0.01, 7),
         piecewise("LOG_GAMMA", "ln Γ(x)/((x − 1)(x − 2))", lambda x: mp.loggamma(x) / ((x - 1) * (x - 2)), 0.5, 16, 8),
         constant("LOG_GAMMA_TAYLOR", "The Taylor series of ln Γ(2 + t)/t.",
