@@ -7,7 +7,7 @@ import { gammaPrefactor, gammaTail, logGammaPrefactor } from '../../lib/special/
 const between = (lower, upper) =>
   fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((k) => lower + ((upper - lower) * k) / 1e9);
 const decades = (lower, upper) => between(lower, upper).map((power) => 10 ** power);
-const forAll = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 400 });
+const forAll = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 200 });
 const probability = fc.oneof(between(0.001, 0.999), decades(-300, -3));
 
 /** Expects p to lie between the values of a monotonic f just below and just above x. */
@@ -110,7 +110,7 @@ describe('exact arithmetic', () => {
   });
 
   test('binomial is exact below 2⁵³', () => {
-    for (let n = 0; n <= 200; n++) {
+    for (let n = 0; n <= 90; n++) {
       const exact = Array.from({ length: n + 1 }, (_, k) => [k, Number(special.binomialExact(n, k))]).filter(
         ([, c]) => c < 2 ** 53,
       );

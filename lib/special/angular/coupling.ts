@@ -4,7 +4,7 @@ import { invalid } from '../../core/check.js';
 import { LimitError } from '../../core/errors.js';
 import { Surd, powerProduct } from './surd.js';
 
-/** These limits keep a call under about a tenth of a second, and the factors of Racah's sums exact. */
+/** These limits keep a call to a fraction of a second, and the factors of Racah's sums exact. */
 const MAX_SPIN = 2000;
 const MAX_SPIN_9J = 200;
 

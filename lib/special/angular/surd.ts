@@ -82,8 +82,11 @@ export class Surd {
   /** Moves the listed primes out of `integer`, and returns those with a power under the root, as [prime, power]. */
   factorize(): [number, number][] {
     const factors = this.exponents.map((exponent, i): [number, number] => {
-      const prime = BigInt(primes[i]);
-      for (; this.integer !== 0n && this.integer % prime === 0n; this.integer /= prime) exponent += 2;
+      // Large powers first, because each division runs through the whole integer.
+      for (const count of [64, 8, 1]) {
+        const power = BigInt(primes[i]) ** BigInt(count);
+        for (; this.integer !== 0n && this.integer % power === 0n; this.integer /= power) exponent += 2 * count;
+      }
       return [primes[i], (this.exponents[i] = exponent)];
     });
     return factors.filter(([, power]) => power !== 0);

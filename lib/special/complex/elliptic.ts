@@ -79,7 +79,7 @@ export function carlsonRD(x: number | ComplexLike, y: number | ComplexLike, z: n
  * last place of max(|a|, |b|) F.
  *
  * @example
- * bulirschEl2({ re: 1, im: 1 }, 0.5, 1, 1); // 1.1361 + 0.5301i
+ * bulirschEl2({ re: 1, im: 1 }, 0.5, 1, 1); // 1.0667 + 0.5027i
  */
 export function bulirschEl2(z: number | ComplexLike, mc: number, a: number, b: number): Complex {
   const w = toComplex('bulirschEl2', 'z', z);
