@@ -3,6 +3,12 @@
 // One complex number in each lane.
 struct Pack {
   Vector re, im;
+
+  Pack() = default;
+  FFT_INLINE Pack(Vector real, Vector imaginary) : re(real), im(imaginary) {}
+  // GCC makes the implicit copies through the stack, 16 bytes at a time, which stalls the next wide load.
+  FFT_INLINE Pack(const Pack& other) : re(other.re), im(other.im) {}
+  FFT_INLINE void operator=(const Pack& other) { re = other.re, im = other.im; }
 };
 
 FFT_INLINE Pack operator+(const Pack& a, const Pack& b) { return {a.re + b.re, a.im + b.im}; }
@@ -26,9 +32,7 @@ struct Wings {
 
   FFT_INLINE Pack operator[](int r) const { return data[r * span]; }
   FFT_INLINE void put(int r, const Pack& value) const {
-    const Pack result = twiddled && r > 0 ? rotate(value, twiddles + 2 * (r - 1)) : value;
-    data[r * span].re = result.re;
-    data[r * span].im = result.im;
+    data[r * span] = twiddled && r > 0 ? rotate(value, twiddles + 2 * (r - 1)) : value;
   }
 };
 

@@ -128,7 +128,7 @@ void loadRealLines(const Sweep& job, int line, Pack* work) {
       __builtin_memcpy(&work[j].im, row + lanes, sizeof(Vector));
       continue;
     }
-    work[j] = Pack{};
+    work[j] = Pack{Vector{}, Vector{}};
     for (int l = 0; l < present; ++l) (l < lanes ? work[j].re : work[j].im)[l % lanes] = row[l];
   }
 }

@@ -151,7 +151,10 @@ export class ChebyshevSeries extends Spline {
     return new ChebyshevSeries(this.#integrated(), this.#interval, { outside: this.range.integrated() });
   }
 
-  /** The distinct points of the interval where the series equals `level`, ascending. A constant has none. */
+  /**
+   * The distinct points of the interval where the series equals `level` to within its rounding, ascending. A constant
+   * has none. A stretch that is lost in rounding, such as the far tail of a Gaussian, may count as a root.
+   */
   roots(level = 0): Float64Array {
     const c = this.coefficients.with(0, this.coefficients[0] - checkFinite('roots', 'level', level));
     return Float64Array.from(unitRoots(c, Math.abs(level)), (t) => fromUnit(this.#interval, t));

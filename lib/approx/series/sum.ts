@@ -147,13 +147,19 @@ function accelerate(
   const transform = TRANSFORMS[method]();
   const [partial, best, trend] = [new PartialSum(), new BestEstimate(), new Trend()];
   const isEnough = (): boolean => best.error <= Math.max(allowed(best.value), 64 * EPSILON * partial.largest);
-  for (let k = 0, gap = 0, members = 0; k < budget && members < MOST_MEMBERS && partial.largest < HUGE; k++) {
+  for (
+    let k = 0, gap = 0, negligible = 0, members = 0;
+    k < budget && members < MOST_MEMBERS && partial.largest < HUGE;
+    k++
+  ) {
     const step = term(k);
     gap = step === 0 ? gap + 1 : 0;
-    if (gap === LONGEST_GAP) return { value: partial.value, error: EPSILON * partial.largest, converged: true };
+    if (gap === LONGEST_GAP || negligible > PATIENCE)
+      return { value: partial.value, error: EPSILON * partial.largest, converged: true };
     if (step === 0) continue;
     const member = partial.add(step);
     trend.add(step);
+    negligible = trend.count * Math.abs(step) < EPSILON * Math.abs(member) && !trend.mayDiverge ? negligible + 1 : 0;
     if (method === 'richardson' && (trend.count < 2 || (trend.count & (trend.count - 1)) !== 0)) continue;
     members++;
     const { value, rounding } = transform.next(member, step);

@@ -48,11 +48,22 @@ function solveSlopes(x: Float64Array, chords: Float64Array, first: EndRow, final
   return slopes;
 }
 
+/** The slopes of the one cubic through four points, for which the two end rows are nearly dependent if the middle points are close. */
+function slopesOfCubic(x: Float64Array, chords: Float64Array): Float64Array {
+  const [left, right] = [0, 1].map((i) => (chords[i + 1] - chords[i]) / (x[i + 2] - x[i]));
+  const third = (right - left) / (x[3] - x[0]);
+  return x.map((t) => {
+    const [a, b, c] = [t - x[1], t - x[2], t - x[0]];
+    return chords[1] + left * (a + b) + third * (a * b + (a + b) * c);
+  });
+}
+
 /** The slopes at `x` of the spline whose chords have the given slopes. */
 export function splineSlopes(x: Float64Array, chords: Float64Array, lower: End, upper: End): Float64Array {
   // With too few points for two independent conditions, the spline is the polynomial of least degree.
   const isFree = typeof lower === 'string' && typeof upper === 'string';
   if (x.length === 2 && isFree) return new Float64Array(2).fill(chords[0]);
+  if (x.length === 4 && lower === 'not-a-knot' && upper === lower) return slopesOfCubic(x, chords);
   const lacksKnot = x.length === 2 || (x.length === 3 && isFree);
   const [first, final] = [lower, upper].map((end) => (lacksKnot && end === 'not-a-knot' ? 'parabolic' : end));
   return solveSlopes(x, chords, endRow(first, x, chords, 1), endRow(final, x, chords, -1));

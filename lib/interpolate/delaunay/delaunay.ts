@@ -44,5 +44,5 @@ export function delaunay(points: MatrixLike): DelaunayResult {
   for (let i = 0, edge = mesh.origins.indexOf(GHOST); i < hull.length; i++, edge = nextEdge(mesh.twins[edge])) {
     hull[i] = mesh.target(edge);
   }
-  return { triangles, neighbors, hull: hull.reverse() };
+  return { triangles, neighbors, hull };
 }

@@ -1,13 +1,12 @@
 // Tensor-product sums: each axis turns a coordinate into weights on a short window of its indices, and the value is
 // the array contracted with those weights, the last axis first.
-import { arrayOf, checkSize, invalid } from '../../core/check.js';
+import { type Check, arrayOf, checkSize, invalid } from '../../core/check.js';
 import { ArgumentError } from '../../core/errors.js';
 import { Matrix, type MatrixLike, toMatrix } from '../../core/matrix.js';
 import { allocate, overlaps } from '../../core/memory.js';
 import { type VectorLike, checkLength, isArrayLike, outputVector, toVector } from '../../core/vector-input.js';
 import { type Domain, type Outside, checkOutside } from '../domain.js';
 import { isNested } from '../samples.js';
-import type { Check } from '../../core/check.js';
 
 /** The option that every interpolant on a grid takes. */
 export interface GridOutsideOptions {
@@ -157,13 +156,20 @@ export abstract class GridFunction {
     const stride = this.#strides[axis];
     const first = offset + starts[axis] * stride;
     let sum = 0;
+    const data = this.#data;
     if (axis === this.dimension - 1) {
-      const data = this.#data;
       for (let r = 0; r < window.length; r++) sum += window[r] * data[first + r];
-    } else {
-      for (let r = 0; r < window.length; r++) {
-        if (window[r] !== 0) sum += window[r] * this.contract(starts, weights, axis + 1, first + r * stride);
+    } else if (axis === this.dimension - 2) {
+      // Most of the calls would be to the last axis, and each would return a boxed number.
+      const inner = weights[axis + 1];
+      for (let r = 0, row = first + starts[axis + 1]; r < window.length; r++, row += stride) {
+        let line = 0;
+        for (let c = 0; c < inner.length; c++) line += inner[c] * data[row + c];
+        sum += window[r] * line;
       }
+    } else {
+      for (let r = 0; r < window.length; r++)
+        sum += window[r] * this.contract(starts, weights, axis + 1, first + r * stride);
     }
     return sum;
   }

@@ -1,12 +1,14 @@
 // The gradient at each scattered point, from the quadratic that passes through it and best fits its neighbours.
 import { hypot } from '../../core/complex.js';
-import { axpy, dot, norm2, scaleVector } from '../../core/vector.js';
 import { GHOST, type Triangulation } from '../delaunay/triangulation.js';
 
 const NEIGHBORS = 14;
 
 /** x, y, x², xy and y². */
 const TERMS = 5;
+
+/** The terms, and then the rise of the function. */
+const WIDTH = TERMS + 1;
 
 /** A term is dropped if the neighbours leave less than this share of it independent of the terms before. */
 const INDEPENDENCE = [0, 1e-10, 1e-4, 1e-4, 1e-4];
@@ -22,58 +24,75 @@ function neighborsOf(adjacent: readonly number[][], vertex: number): number[] {
   return found;
 }
 
-/** Least squares by modified Gram–Schmidt on `columns`, of which the last is the right-hand side. */
-function solveTerms(columns: readonly Float64Array[]): number[] {
-  const sizes = columns.map(norm2);
-  const rows = INDEPENDENCE.map((least, j) => {
-    const size = norm2(columns[j]);
-    if (!(size > least * sizes[j])) return undefined;
-    scaleVector(1 / size, columns[j]);
-    return columns.map((column, k) => {
-      if (k <= j) return 0;
-      const share = dot(columns[j], column);
-      axpy(-share, columns[j], column);
-      return share / size;
-    });
-  });
-  const solution = [0, 0, 0, 0, 0];
-  for (let j = TERMS - 1; j >= 0; j--) {
-    const row = rows[j];
-    if (row) solution[j] = solution.reduce((sum, value, k) => sum - row[k] * value, row[TERMS]);
+/** Rotates an equation into the upper triangle `r`, by Givens's method. The equation is destroyed. */
+function absorb(r: Float64Array, equation: Float64Array): void {
+  for (let j = 0; j < TERMS; j++) {
+    if (equation[j] === 0) continue;
+    const length = hypot(r[j * WIDTH + j], equation[j]);
+    const cos = r[j * WIDTH + j] / length;
+    const sin = equation[j] / length;
+    for (let k = j; k < WIDTH; k++) {
+      const above = r[j * WIDTH + k];
+      r[j * WIDTH + k] = cos * above + sin * equation[k];
+      equation[k] = cos * equation[k] - sin * above;
+    }
+    equation[j] = 0;
   }
-  return solution;
+}
+
+/** Leaves in `solution` the least-squares coefficients of the terms that the neighbours determine, and 0 for the rest. */
+function solveTerms(r: Float64Array, solution: Float64Array): void {
+  for (let j = 1; j < TERMS; j++) {
+    let size = 0;
+    for (let i = 0; i <= j; i++) size += Math.abs(r[i * WIDTH + j]);
+    if (Math.abs(r[j * WIDTH + j]) > INDEPENDENCE[j] * size) continue;
+    // Without its term, this row is one more equation for those after it.
+    for (let k = 0; k < WIDTH; k++) solution[k] = k > j ? r[j * WIDTH + k] : 0;
+    r.fill(0, j * WIDTH, (j + 1) * WIDTH);
+    absorb(r, solution);
+  }
+  for (let j = TERMS - 1; j >= 0; j--) {
+    let sum = r[j * WIDTH + TERMS];
+    for (let k = j + 1; k < TERMS; k++) sum -= r[j * WIDTH + k] * solution[k];
+    solution[j] = r[j * WIDTH + j] === 0 ? 0 : sum / r[j * WIDTH + j];
+  }
 }
 
 /** ∂f/∂x and ∂f/∂y at each vertex, interleaved. They are exact for a quadratic. */
 export function estimateGradients(mesh: Triangulation, values: Float64Array): Float64Array {
-  const { xy } = mesh;
-  const adjacent = Array.from(values, (_, vertex) =>
-    mesh
-      .edgesFrom(vertex)
-      .map((edge) => mesh.target(edge))
-      .filter((other) => other !== GHOST),
-  );
+  const { xy, origins } = mesh;
+  const adjacent = Array.from(values, (): number[] => []);
+  origins.forEach((origin, edge) => {
+    if (origin !== GHOST && mesh.target(edge) !== GHOST) adjacent[origin].push(mesh.target(edge));
+  });
   const gradients = new Float64Array(xy.length);
-  let columns: Float64Array[] = [];
-  values.forEach((value, vertex) => {
+  const [r, row] = [new Float64Array(TERMS * WIDTH), new Float64Array(WIDTH)];
+  for (let vertex = 0; vertex < values.length; vertex++) {
     const near = neighborsOf(adjacent, vertex);
-    if (columns[0]?.length !== near.length) {
-      columns = Array.from({ length: TERMS + 1 }, () => new Float64Array(near.length));
-    }
-    const offset = (other: number, axis: number): number => xy[2 * other + axis] - xy[2 * vertex + axis];
-    const distances = near.map((other) => hypot(offset(other, 0), offset(other, 1)));
-    const radius = distances.toSorted((a, b) => a - b)[near.length >> 1];
-    near.forEach((other, i) => {
-      const u = offset(other, 0) / radius;
-      const v = offset(other, 1) / radius;
-      const distance = distances[i] / radius;
+    const x = xy[2 * vertex];
+    const y = xy[2 * vertex + 1];
+    // The geometric mean, which neither a very near nor a very far neighbour dominates.
+    let logarithms = 0;
+    for (const other of near) logarithms += Math.log(hypot(xy[2 * other] - x, xy[2 * other + 1] - y));
+    const radius = Math.exp(logarithms / near.length);
+    r.fill(0);
+    for (const other of near) {
+      const u = (xy[2 * other] - x) / radius;
+      const v = (xy[2 * other + 1] - y) / radius;
+      const distance = hypot(u, v);
       // Near points count as slopes; the weight of far ones falls as fast as the neglected cubic terms grow.
       const weight = 1 / (distance * (0.25 + distance * distance));
-      [u, v, u * u, u * v, v * v, values[other] - value].forEach((term, k) => (columns[k][i] = weight * term));
-    });
-    const solution = solveTerms(columns);
-    gradients[2 * vertex] = solution[0] / radius;
-    gradients[2 * vertex + 1] = solution[1] / radius;
-  });
+      row[0] = weight * u;
+      row[1] = weight * v;
+      row[2] = row[0] * u;
+      row[3] = row[0] * v;
+      row[4] = row[1] * v;
+      row[5] = weight * (values[other] - values[vertex]);
+      absorb(r, row);
+    }
+    solveTerms(r, row);
+    gradients[2 * vertex] = row[0] / radius;
+    gradients[2 * vertex + 1] = row[1] / radius;
+  }
   return gradients;
 }

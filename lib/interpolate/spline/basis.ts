@@ -127,6 +127,11 @@ export class BSplineBasis {
    */
   fill(x: number, order: number, out: Float64Array, span = this.span(x)): number {
     const { knots, degree } = this;
+    if (degree === 1 && order === 0) {
+      out[1] = (x - knots[span]) / (knots[span + 1] - knots[span]);
+      out[0] = 1 - out[1];
+      return span - 1;
+    }
     out[0] = order > degree ? 0 : 1;
     for (let j = 1; j <= degree; j++) {
       // The last `order` raisings of the degree differentiate instead of interpolating.

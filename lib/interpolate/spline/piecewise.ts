@@ -34,7 +34,7 @@ export class PiecewisePolynomial extends Spline {
   /** A row for each piece, in ascending powers. Do not change them. */
   readonly coefficients: Matrix;
   readonly degree: number;
-  readonly #index: IntervalIndex;
+  #madeIndex: IntervalIndex | undefined;
 
   /** Copies its arguments. Throws `ArgumentError` unless the breaks ascend and everything is finite. */
   constructor(breaks: VectorLike, coefficients: MatrixLike, options?: OutsideOptions) {
@@ -52,7 +52,6 @@ export class PiecewisePolynomial extends Spline {
     this.breaks = points;
     this.coefficients = rows.clone();
     this.degree = rows.cols - 1;
-    this.#index = new IntervalIndex(points);
   }
 
   /** Reads the JSON form. */
@@ -151,6 +150,11 @@ export class PiecewisePolynomial extends Spline {
       sum += area;
     }
     return Number.isFinite(sum) ? sum + lost : sum;
+  }
+
+  /** Made on first use, as many splines are only a step towards a derivative or an integral. */
+  get #index(): IntervalIndex {
+    return (this.#madeIndex ??= new IntervalIndex(this.breaks));
   }
 
   /** (b − a) times the divided difference of the piece's antiderivative, which does not cancel when b is near a. */

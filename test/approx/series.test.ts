@@ -1,0 +1,76 @@
+import { sequenceLimit, sumSeries } from '../../lib/approx/index.js';
+import { range } from '../support/range.js';
+
+const alternating = (k) => (k % 2 ? 1 : -1) / k;
+const factorial = (n) => (n > 0 ? n * factorial(n - 1) : 1);
+
+test.each([
+  ['levin', alternating, Math.LN2, 1e-15, 20],
+  ['euler', alternating, Math.LN2, 1e-15, 40],
+  ['wynn', alternating, Math.LN2, 1e-15, 30],
+  ['levin', (k) => k ** -1.5, 2.612375348685488, 1e-9, 25],
+  ['richardson', (k) => 1 / (k * k), Math.PI ** 2 / 6, 1e-15, 5000],
+  ['wynn', (k) => Math.sin(k) / k, (Math.PI - 1) / 2, 1e-12, 100],
+  ['auto', (k) => 0.99 ** k, 99, 1e-12, 300],
+  ['auto', (k) => 1 / (k * k + 100), (10 * Math.PI - 1) / 200, 1e-13, 20_000],
+  ['auto', (k) => 20 ** k / factorial(k), Math.expm1(20), 1e-14, 90],
+  ['auto', (k) => (k % 2 ? (k % 4 === 1 ? 1 : -1) / k : 0), Math.PI / 4, 1e-15, 40],
+  ['auto', (k) => (k < 5 ? k : 0), 10, 0, 110],
+])('%s sums series %#', (method, term, sum, rtol, most) => {
+  const { value, error, evaluations } = sumSeries(term, { method, first: 1 });
+  expect(value).toBeNear(sum, rtol);
+  expect(value).toBeNear(sum, 4e-16, error);
+  expect(evaluations).toBeLessThanOrEqual(most);
+});
+
+test('long finite sums, and irregular terms at both ends', () => {
+  const last = 1e9;
+  const term = (k) => alternating(k) + (k === 2 ? 5 : k === last ? 7 : 0);
+  const { value, evaluations } = sumSeries(term, { first: 1, last, leading: 2, trailing: 1 });
+  expect(value).toBeNear(12 + Math.LN2 - 0.5 / last, 1e-15);
+  expect(evaluations).toBeLessThan(100);
+  expect(sumSeries((k) => k, { last: 100 }).value).toBe(5050);
+  expect(() => sumSeries(term, { trailing: 1 })).toFailWith('ERR_ARGUMENT', /last/);
+});
+
+test('divergence, and a method that does not suit, are failures', () => {
+  for (const term of [(k) => 1 / k, (k) => k ** -0.5, (k) => 2 ** k]) {
+    expect(() => sumSeries(term, { first: 1, maxEvaluations: 1200 })).toFailWith('ERR_CONVERGENCE', /diverge/);
+  }
+  for (const method of ['euler', 'wynn']) {
+    expect(
+      sumSeries((k) => 1 / (k * k), { first: 1, method, rtol: 1e-5, maxEvaluations: 500, onFailure: 'return' })
+        .converged,
+    ).toBe(false);
+  }
+});
+
+test('limits of sequences', () => {
+  const partialSums = range(20, (n) => range(n + 1, (k) => alternating(k + 1)).reduce((a, b) => a + b));
+  for (const [method, bound] of [
+    ['wynn', 1e-12],
+    ['levin', 1e-14],
+    ['euler', 1e-8],
+  ]) {
+    const { value, error } = sequenceLimit(partialSums, { method });
+    expect(value).toBeNear(Math.LN2, 0, error);
+    expect(error).toBeLessThan(bound);
+  }
+  const steps = range(6, (k) => 1 / (4 << k));
+  expect(
+    sequenceLimit(
+      steps.map((h) => Math.sin(Math.PI * h) / h),
+      { steps, power: 2 },
+    ).value,
+  ).toBeNear(Math.PI, 1e-14);
+  expect(
+    sequenceLimit(
+      range(14, (i) => (1 + 1 / (i + 1)) ** (i + 1)),
+      { method: 'richardson' },
+    ).value,
+  ).toBeNear(Math.E, 1e-8);
+  expect(sequenceLimit([3, 2, 1.5]).value).toBeNear(1, 1e-15);
+  expect(sequenceLimit([2, 2, 2, 2], { method: 'levin' }).value).toBe(2);
+  expect(() => sequenceLimit([1, 2, 3], { steps: [1, 2, 3] })).toFailWith('ERR_ARGUMENT', /steps\[1\]/);
+  expect(() => sequenceLimit([1, 2])).toFailWith('ERR_ARGUMENT', /3 to/);
+});
