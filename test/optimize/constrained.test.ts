@@ -8,6 +8,11 @@ const squares = (x) => x.reduce((sum, v) => sum + v * v, 0);
 const product = (x) => x.reduce((total, v) => total * v, 1);
 const distance = ([a, b]) => (a - 2) ** 2 + (b - 1) ** 2;
 
+function energy(x) {
+  const gap = (i, j) => Math.hypot(x[i] - x[j], x[i + 1] - x[j + 1], x[i + 2] - x[j + 2]);
+  return 1 / gap(0, 3) + 1 / gap(0, 6) + 1 / gap(0, 9) + 1 / gap(3, 6) + 1 / gap(3, 9) + 1 / gap(6, 9);
+}
+
 test.each([
   [
     '8',
@@ -238,6 +243,13 @@ test.each([
     [4, 9],
     { constraints: atLeastZero(([a, b]) => log(a) + log(b)) },
     2,
+  ],
+  [
+    'four charges on a sphere, free to turn',
+    energy,
+    [1, 0.1, 0.2, -0.3, 0.9, 0.1, -0.5, -0.6, 0.4, 0.2, 0.1, -1],
+    { constraints: zero(...[0, 3, 6, 9].map((i) => (x) => squares(x.slice(i, i + 3)) - 1)) },
+    6 * sqrt(3 / 8),
   ],
   [
     'a degenerate corner',

@@ -172,7 +172,8 @@ test('a singular minimum is found, and flagged', () => {
   expect(minimize(([a, b]) => -a * b, [0, 0], { lower: 0, upper: 1 }).value).toBe(-1);
 });
 
-test('a plateau is not a minimum', () => {
+test('neither underflow nor a plateau is a minimum', () => {
+  expect(() => minimize(([a]) => exp(-a), [0])).toFailWith('ERR_CONVERGENCE', /fades/);
   expect(() => minimize(([a]) => -exp(-a * a), [1e20], { scale: 1 })).toFailWith('ERR_CONVERGENCE', /level/);
 });
 

@@ -74,6 +74,11 @@ test('the default gets past a local minimum of the residual, and a singular star
   expect(solveNonlinear(([a, b]) => [a * a + b * b - 5, a * b - 2], [0, 0]).residualNorm).toBeLessThan(1e-12);
 });
 
+test("Brown's almost linear system, whose last row of the Jacobian is lost in rounding at the start", () => {
+  const f = (x) => x.map((v, i) => (i < 29 ? v + x.reduce((a, b) => a + b) - 31 : x.reduce((a, b) => a * b) - 1));
+  expect(solveNonlinear(f, Array(30).fill(0.5)).residualNorm).toBeLessThan(1e-12);
+});
+
 test('a natural parameter is followed round two turning points', () => {
   const family = ([a], t) => [a ** 3 - 3 * a + 18 - 36 * t];
   expect(solveNonlinear((x) => family(x, 1), [-2.9], { family }).x).toBeNear([3], 1e-12);

@@ -2,7 +2,7 @@
 import { Matrix } from '../../core/matrix.js';
 import { createVectors } from '../../core/per-variable.js';
 import { axpy, dot, maxAbs } from '../../core/vector.js';
-import { factorWithLeastShift, rowDot, solveFactored } from '../quadratic/triangular.js';
+import { factorShifted, factorWithLeastShift, rowDot, solveFactored } from '../quadratic/triangular.js';
 import { BoundedStep } from './bfgs.js';
 import { FORWARD_STEP } from './differences.js';
 import { dropBlocked } from './low-memory.js';
@@ -19,6 +19,8 @@ export interface SecondOrderModel {
   readonly coarsest: number;
   /** Measures the Hessian. False if it is not finite. */
   measure(): boolean;
+  /** Adds the given share of the diagonal to the factored Hessian, if there is one. */
+  stiffen?(share: number): void;
   /** Newton's step within the bounds, for the current gradient. */
   newtonStep(out: Float64Array): void;
   /** The direction of least curvature, not normalised. */
@@ -110,11 +112,15 @@ export class DenseCurvature implements SecondOrderModel {
     const { factor, weights } = this;
     this.shift = factorWithLeastShift(this.reduced, LEAST_SHIFT, weights, factor);
     // Just past an eigenvalue the matrix is nearly singular, and Newton's step would be enormous.
-    if (this.shift > CLEARLY_DEFINITE) factorWithLeastShift(this.reduced, 2 * this.shift, weights, factor);
+    if (this.shift > CLEARLY_DEFINITE) this.stiffen(0);
     this.isDoubtful =
       this.shift > 0 || weights.some((weight, i) => factor[i * (n + 1)] ** 2 < CLEARLY_DEFINITE * weight);
     this.#problem.curvature = { hessian: this.hessian, definite: !this.isDoubtful };
     return !Number.isNaN(this.shift);
+  }
+
+  stiffen(share: number): void {
+    factorShifted(this.reduced, 2 * this.shift + share, this.weights, this.factor);
   }
 
   newtonStep(out: Float64Array): void {

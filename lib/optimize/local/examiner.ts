@@ -28,6 +28,12 @@ const ROUGH = "f has a kink or is very noisy at x, where optimality cannot be te
 
 const MAX_REUSES = 3;
 
+/**
+ * Along a valley of equal minima, the Hessian's error makes Newton's step long and useless. A step that fails is
+ * therefore retried, and finally judged, with these shares of the diagonal added.
+ */
+export const STIFFENINGS = [1e-6, 1e-3];
+
 /** Whether Newton's step, which promises the given decrease, is within the rounding of f or the tolerance on x. */
 export function isNegligible(
   problem: Problem,
@@ -83,8 +89,12 @@ export class Examiner {
     if (progress === 'moved') return false;
     let noise = problem.rounding;
     if (progress === 'stuck') {
-      const decrease = -dot(problem.gradient, this.#step) / 2;
       if (!isCalibrating) return this.isOptimal(true);
+      for (const share of model.stiffen ? STIFFENINGS : []) {
+        model.stiffen?.(share);
+        if (this.#followModel() === 'moved') return false;
+      }
+      const decrease = -dot(problem.gradient, this.#step) / 2;
       noise = Math.max(noise, problem.noiseIn(problem.valueAt));
       if (!(decrease <= NOISE_MARGIN * noise + (differences.isRough ? 0 : model.coarsest))) {
         if (this.#poll(noise) || this.#descendSteeply()) return false;

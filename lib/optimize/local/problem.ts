@@ -34,7 +34,11 @@ const ZERO_ZONE = 0.01;
 /** Starting values that differ by less than this factor say nothing about the variables' scales. */
 const SAME_SCALE = 1e3;
 
+/** The most noise, relative to f, that is believed without being declared. */
 const MAX_NOISE = 1e-5;
+
+/** f has fallen by this factor only if it is about to underflow. */
+const UNDERFLOWING = 1e-200;
 
 export class Problem {
   readonly where: string;
@@ -64,6 +68,7 @@ export class Problem {
   curvature: { hessian: Matrix; definite: boolean } | undefined;
 
   readonly #f: Objective;
+  readonly #start: Float64Array;
   readonly #argument: Float64Array;
   readonly #output: Float64Array;
   readonly #deadline: Deadline;
@@ -77,8 +82,12 @@ export class Problem {
     this.#f = f;
     ({ lower: this.lower, upper: this.upper } = toLimits(where, '', settings, n));
     this.isBounded = settings.lower !== undefined || settings.upper !== undefined;
-    [this.x, this.gradient, this.typical, this.metric, this.#argument, this.#output] = createVectors(where, 6, n);
-    for (let i = 0; i < n; i++) this.x[i] = this.clamp(i, start[i]);
+    [this.x, this.gradient, this.typical, this.metric, this.#start, this.#argument, this.#output] = createVectors(
+      where,
+      7,
+      n,
+    );
+    for (let i = 0; i < n; i++) this.#start[i] = this.x[i] = this.clamp(i, start[i]);
     this.gradient.fill(NaN);
     this.#guessScales();
     this.rtol = Math.max(settings.rtol ?? 1e-10, EPSILON);
@@ -187,6 +196,9 @@ export class Problem {
       throw new Halt('stopped', 'onProgress asked to stop');
     }
     if (this.growth > RUNAWAY || value < -1e300) throw new Halt('unbounded', UNBOUNDED);
+    if (value > 0 && value < UNDERFLOWING * Math.min(this.firstValue, 1) && this.growth > 1) {
+      throw new Halt('unbounded', 'f fades to zero as x runs off, and has no minimum at a finite point; add bounds');
+    }
     if (iterations >= this.maxIterations) {
       throw new Halt('limit', 'maxIterations was reached; raise it, give a gradient, or rescale the variables');
     }
@@ -243,9 +255,10 @@ export class Problem {
     const size = Math.abs(this.x[i]);
     const { atol } = this.settings;
     const length = atol === undefined ? size + ZERO_ZONE * this.typical[i] : size;
-    return (
-      this.rtol * Math.min(length, this.differences.measured[i] / ZERO_ZONE) + (atol ?? 0) + EPSILON * size + MIN_NORMAL
-    );
+    // At a degenerate minimum the measured length shrinks without end, so the distance travelled puts a floor under it.
+    const travel = Math.min(Math.abs(this.x[i] - this.#start[i]), this.typical[i]);
+    const cap = Math.max(this.differences.measured[i] / ZERO_ZONE, ZERO_ZONE * travel);
+    return this.rtol * Math.min(length, cap) + (atol ?? 0) + EPSILON * size + MIN_NORMAL;
   }
 
   /** The largest entry of a step, in units of the tolerances. */

@@ -5,7 +5,7 @@ import { ArgumentError } from '../../core/errors.js';
 import { maxAbs } from '../../core/vector.js';
 import { Bfgs } from '../local/bfgs.js';
 import { Watch } from '../local/descent.js';
-import { DOUBTFUL_POLL_DISTANCES, NOISE_MARGIN, POLL_DISTANCES, isNegligible } from '../local/examiner.js';
+import { DOUBTFUL_POLL_DISTANCES, NOISE_MARGIN, POLL_DISTANCES, STIFFENINGS, isNegligible } from '../local/examiner.js';
 import { Halt, type Problem } from '../local/problem.js';
 import { multiplyTransposed, multiplyUpper } from '../quadratic/triangular.js';
 import { Constraints } from './constraints.js';
@@ -116,17 +116,23 @@ export class Sqp {
     if (!this.#solve(hessian.factor, problem.gradient, true)) hessian.restart();
     if (!this.#solve(hessian.factor, problem.gradient, true)) return giveUp();
     if (!lagrangian.measure() || !this.#solve(model.factor, linear, true)) return giveUp();
-    const decrease = -search.slope(direction) / 2;
+    const decrease = (): number => -search.slope(direction) / 2;
     let noise = search.rounding;
     const moved = (): 'moved' => {
       hessian.restart(model.factor);
       return 'moved';
     };
-    if (!isNegligible(problem, model, direction, decrease, noise) || !constraints.isFeasible(1)) {
+    if (!isNegligible(problem, model, direction, decrease(), noise) || !constraints.isFeasible(1)) {
       if (search.run(direction, model.factor, linear)) return moved();
+      for (const share of STIFFENINGS) {
+        model.stiffen(share);
+        if (!this.#solve(model.factor, linear, true)) return giveUp();
+        const isWorthTrying = decrease() > noise || !constraints.isFeasible(1);
+        if (isWorthTrying && search.run(direction, model.factor, linear)) return moved();
+      }
 
       noise = Math.max(noise, problem.noiseIn(lagrangian.blend));
-      const isNoise = decrease <= NOISE_MARGIN * noise + model.coarsest;
+      const isNoise = decrease() <= NOISE_MARGIN * noise + model.coarsest;
       if (!isNoise || !constraints.isFeasible(NOISY_FEASIBILITY))
         return this.#poll(lagrangian, noise) ? moved() : giveUp();
     }

@@ -6,8 +6,9 @@ import { type Equations, type Failure, INFINITE_GROWTH, WHERE } from './equation
 import type { Linearization } from './linearization.js';
 import type { Judge } from './verdict.js';
 
-/** The first radius, relative to the scaled size of x. */
-const FIRST_RADIUS = 100;
+/** First radii, relative to the scaled size of x: the usual one, and one that begins with steepest descent. */
+export const BOLD_RADIUS = 100;
+export const TIMID_RADIUS = 0.1;
 
 /** The method has stalled when this many Jacobians in a row have lowered |f| by less than SLOW_GAIN in all. */
 const SLOW_JACOBIANS = 12;
@@ -36,7 +37,7 @@ export class Hybrid {
     );
   }
 
-  run(): 'solved' | Failure {
+  run(firstRadius: number): 'solved' | Failure {
     const [equations, linearization, judge] = [this.#equations, this.#linearization, this.#judge];
     const norms: number[] = [];
     let radius = NaN;
@@ -50,7 +51,7 @@ export class Hybrid {
           equations.norm > SLOW_GAIN * norms[norms.length - 1 - SLOW_JACOBIANS]
         )
           break;
-        radius ||= FIRST_RADIUS * (this.#length(equations.x) || equations.norm);
+        radius ||= firstRadius * (this.#length(equations.x) || equations.norm);
         poorSteps = 0;
       }
       const { isFresh } = linearization;

@@ -11,7 +11,7 @@ import { axpy } from '../../core/vector.js';
 import type { Jacobian } from '../../sparse/newton/jacobian.js';
 import { Equations, type Failure, Interruption, WHERE } from './equations.js';
 import { type Family, Homotopy } from './homotopy.js';
-import { Hybrid } from './hybrid.js';
+import { BOLD_RADIUS, Hybrid, TIMID_RADIUS } from './hybrid.js';
 import { Linearization } from './linearization.js';
 import { newton } from './newton.js';
 import {
@@ -86,7 +86,8 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
   const judge = new Judge(equations, linearization);
   const vetted = (status: NonlinearStatus): NonlinearStatus =>
     status === 'solved' && judge.hasUnderflowed(start) ? 'diverged' : status;
-  const hybrid = (): NonlinearStatus => vetted(new Hybrid(equations, linearization, judge).run());
+  const hybrid = (radius = BOLD_RADIUS): NonlinearStatus =>
+    vetted(new Hybrid(equations, linearization, judge).run(radius));
   const damped = (): NonlinearStatus => vetted(newton(equations, linearization, judge, method === 'broyden'));
   const byHomotopy = (from: Float64Array): boolean => {
     if (!equations.startAt(from)) return false;
@@ -100,7 +101,8 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
     return (!family && equations.meetsResidualTolerance) || byHomotopy(start) ? 'solved' : 'stalled';
   if (method === 'newton' || method === 'broyden') return damped();
   const status = hybrid();
-  if (status === 'solved' || method === 'hybrid') return status;
+  if (status === 'solved' || (equations.startAt(start) && hybrid(TIMID_RADIUS) === 'solved')) return 'solved';
+  if (method === 'hybrid') return status;
 
   // A symmetric start may be what made the Jacobian singular.
   const nudged = start.map(
