@@ -71,10 +71,10 @@ export class DenseCurvature implements SecondOrderModel {
     return this.factorize();
   }
 
-  /** Fills `reduced` and `weights` from `hessian`. */
-  reduce(isPinned: (i: number) => boolean): void {
+  /** Fills `reduced` and `weights` from `hessian`. Where that is zero, `slopes` give a variable its scale. */
+  reduce(isPinned: (i: number) => boolean, slopes = this.#problem.gradient): void {
     const problem = this.#problem;
-    const { n, gradient, differences } = problem;
+    const { n, differences } = problem;
     const { reduced, weights, free } = this;
     const h = this.hessian.data;
     const lengths = weights.map((_, i) => differences.lengthOf(i));
@@ -84,7 +84,7 @@ export class DenseCurvature implements SecondOrderModel {
     let largest = 0;
     for (let i = 0; i < n; i++) {
       const diagonal = Math.abs(h[i * n + i]);
-      let weight = Math.max(diagonal, Math.abs(gradient[i]) / problem.sizeOf(i));
+      let weight = Math.max(diagonal, Math.abs(slopes[i]) / problem.sizeOf(i));
       for (let j = 0; j < n; j++) {
         reduced[i * n + j] = free[i] * free[j] * h[i * n + j];
         // The weights must cover the off-diagonal entries too, where the diagonal vanishes.

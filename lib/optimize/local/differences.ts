@@ -2,7 +2,7 @@
 // of magnitude for a variable far from its origin or near zero, and a minimiser that trusts it stops at a false
 // minimum. So each variable has a length over which f is measured to be smooth (compare Gill, Murray, Saunders and
 // Wright, SIAM J. Sci. Stat. Comput. 4 (1983) 310-321), and the shared formulas are applied to the offset from x.
-import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
 import { createVectors } from '../../core/per-variable.js';
 import { DifferenceGradient, type ScalarField } from '../../differentiate/difference-gradient.js';
@@ -113,7 +113,7 @@ export class Differences {
         below: x[i] - lower[i],
         above: upper[i] - x[i],
         rounding,
-        leastStep: 2 ** 12 * EPSILON * Math.abs(x[i]),
+        size: Math.abs(x[i]),
         rise: (offset) => {
           point[i] = this.#domain.clamp(i, x[i] + offset);
           return f(point) - value;

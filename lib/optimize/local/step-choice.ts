@@ -10,8 +10,8 @@ export interface Section {
   readonly above: number;
   /** The error in a value of f. */
   readonly rounding: number;
-  /** The least step that x can resolve well. */
-  readonly leastStep: number;
+  /** |x| */
+  readonly size: number;
 }
 
 /** The parabola through three values, and the largest change among them. */
@@ -23,6 +23,9 @@ interface Parabola {
 
 /** A change in f must be this many rounding errors to be worth differencing. */
 const RESOLVED = 1000;
+
+/** The least step that x resolves well, relative to its size. */
+const LEAST_STEP = 2 ** -40;
 
 /** Steps are compared in this ratio. */
 const RATIO = 4;
@@ -43,7 +46,7 @@ class Ladder {
 
   constructor(section: Section, usual: number) {
     this.#section = section;
-    this.#least = Math.max(RATIO * section.leastStep, usual / RATIO ** SEARCHING_MOVES);
+    this.#least = Math.max(RATIO * LEAST_STEP * section.size, usual / RATIO ** SEARCHING_MOVES);
   }
 
   canShrink(step: number): boolean {
@@ -97,6 +100,14 @@ class Ladder {
     return this.error(step) * step > RESOLVED * rounding && this.error(step / RATIO) > this.error(step) / RATIO;
   }
 
+  /** Whether a step that is long beside x itself leaves an error of truncation: the variable is smaller than it seemed. */
+  overreaches(step: number): boolean {
+    const { size } = this.#section;
+    return (
+      size > 0 && step > size / RESOLVED && this.error(step) * step > RESOLVED * Number.EPSILON * this.at(step).change
+    );
+  }
+
   /** An estimate of the error in the slope. */
   error(step: number): number {
     const difference = Math.abs(this.at(step).slope - this.at(step / RATIO).slope);
@@ -108,7 +119,7 @@ class Ladder {
 export function chooseStep(section: Section, usual: number): { step: number; isKink: boolean } {
   const ladder = new Ladder(section, usual);
   let step = usual;
-  if (!ladder.fits(Math.max(section.leastStep, 1e-12 * usual))) return { step, isKink: false };
+  if (!ladder.fits(Math.max(LEAST_STEP * section.size, 1e-12 * usual))) return { step, isKink: false };
   while (!ladder.fits(step)) step /= RATIO;
   for (let moves = 0; !ladder.isResolved(step); moves += 2) {
     if (moves >= SEARCHING_MOVES) return { step: usual, isKink: false };
@@ -150,7 +161,11 @@ function widerSmooth(ladder: Ladder, step: number): number | undefined {
 function balance(ladder: Ladder, start: number): number {
   let step = start;
   const matters = (share: number): boolean => ladder.error(step) > share * step * Math.abs(ladder.at(step).curvature);
-  while (ladder.canShrink(step) && matters(1e-7) && ladder.error(step / RATIO) < ladder.error(step) / RATIO)
+  while (
+    ladder.canShrink(step) &&
+    (matters(1e-7) || ladder.overreaches(step)) &&
+    ladder.error(step / RATIO) < ladder.error(step) / RATIO
+  )
     step /= RATIO;
   for (let moves = 0; step >= start && moves < BALANCING_MOVES && ladder.fits(step * RATIO); moves++) {
     if (!(matters(1e-6) && ladder.error(step * RATIO) < ladder.error(step) / 2)) break;

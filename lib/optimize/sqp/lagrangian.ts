@@ -70,7 +70,11 @@ export class Lagrangian {
     const { model, linear } = this;
     const { program, lower, upper, count } = this.#constraints;
     if (!this.#measureHessian()) return false;
-    model.reduce((i) => problem.isPinned(i, this.#multipliers[i]));
+    const slopes = problem.gradient.map(Math.abs);
+    for (let row = 0; row < count; row++) {
+      axpy(Math.abs(this.#multipliers[n + row]), this.#constraints.normal(row).map(Math.abs), slopes);
+    }
+    model.reduce((i) => problem.isPinned(i, this.#multipliers[i]), slopes);
     linear.set(problem.gradient);
     const { reduced, weights, free, factor } = model;
     for (const stiffness of STIFFNESSES) {
