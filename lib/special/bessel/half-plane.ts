@@ -128,8 +128,8 @@ function ratioOfI(nu: number, w: Complex): Complex {
   return new Complex(re, im);
 }
 
-/** e^−w I_ν(w), in the range of {@link moderateK}. */
-export function moderateI(nu: number, w: Complex): Scaled {
+/** e^−w I_ν(w), in the range of {@link moderateK}. `wLow`, a low part of w, matters only to the phase for large w. */
+export function moderateI(nu: number, w: Complex, wLow?: Complex): Scaled {
   const size = w.abs();
   if (size * size <= 2 * nu + 4) return seriesI(nu, w);
   if (!isHankelRange(nu, size)) {
@@ -138,7 +138,10 @@ export function moderateI(nu: number, w: Complex): Scaled {
   }
   // DLMF 10.40.5: towards the imaginary axis a second exponential comes in.
   const side = Math.sign(w.im);
-  const decay = w.negate().exp();
+  const decay = w
+    .negate()
+    .exp()
+    .multiply(wLow?.negate().exp() ?? 1);
   const second = timesI(halfTurns(side * nu))
     .multiply(side)
     .multiply(decay)

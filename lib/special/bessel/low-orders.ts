@@ -11,23 +11,40 @@ const EIGHTH_TURN_MIDDLE = Math.PI / 4 - EIGHTH_TURN;
 const EIGHTH_TURN_LOW = PI_LOW / 4;
 const REDUCIBLE_BELOW = 5e7;
 
+const WAVES = [fit.COSINE, fit.SINE];
+
 /** cos(x − eighths·π/4 + offset) for odd `eighths` and a small offset, with little error even near its zeros. */
 function shiftedCosine(x: number, eighths: number, offset: number): number {
-  if (x >= REDUCIBLE_BELOW) {
-    const angle = offset - (eighths * Math.PI) / 4;
-    return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
-  }
   const quadrant = (x * TWO_OVER_PI - eighths / 2 + 4.5) | 0;
   const n = 2 * quadrant - 8 + eighths;
   const r = x - n * EIGHTH_TURN - n * EIGHTH_TURN_MIDDLE + (offset - n * EIGHTH_TURN_LOW);
-  const value = quadrant & 1 ? -Math.sin(r) : Math.cos(r);
-  return quadrant & 2 ? -value : value;
+  // Arithmetic picks the sine or cosine and the sign, since a branch on the quadrant cannot be predicted.
+  const isOdd = quadrant & 1;
+  const c = WAVES[isOdd];
+  const lead = (1 - isOdd - isOdd * r) * (1 - (quadrant & 2));
+  const u = r * r;
+  const u2 = u * u;
+  return lead + lead * u * (c[0] + u * c[1] + u2 * (c[2] + u * c[3] + u2 * (c[4] + u * c[5] + u2 * c[6])));
+}
+
+function farCosine(x: number, angle: number): number {
+  return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
+}
+
+/** A polynomial of degree 13, without the loop of `polynomial`. */
+function unrolled(c: readonly number[], u: number): number {
+  const u2 = u * u;
+  const high = c[7] + u * c[8] + u2 * (c[9] + u * c[10] + u2 * (c[11] + u * c[12] + u2 * c[13]));
+  return c[0] + u * (c[1] + u * c[2] + u2 * (c[3] + u * c[4] + u2 * (c[5] + u * c[6] + u2 * high)));
 }
 
 function oscillation(modulus: readonly number[], phase: readonly number[], eighths: number, x: number): number {
   const inverse = 1 / x;
   const u = inverse * inverse;
-  return (polynomial(modulus, u) / Math.sqrt(x)) * shiftedCosine(x, eighths, inverse * polynomial(phase, u));
+  const offset = inverse * unrolled(phase, u);
+  const cosine =
+    x < REDUCIBLE_BELOW ? shiftedCosine(x, eighths, offset) : farCosine(x, offset - (eighths * Math.PI) / 4);
+  return (unrolled(modulus, u) / Math.sqrt(x)) * cosine;
 }
 
 function aroundZero(table: PiecewiseTable, zeros: readonly number[], x: number): number {
@@ -71,7 +88,11 @@ export const K_SCALED_ABOVE = 1;
 
 /** K of order 0 or 1. */
 export function lowOrderK(order: number, x: number): number {
-  if (x > K_SCALED_ABOVE) return piecewise(order === 0 ? fit.K0_LARGE : fit.K1_LARGE, 1 / x) / Math.sqrt(x);
+  if (x <= K_SCALED_ABOVE) return smallK(order, x);
+  return piecewise(order === 0 ? fit.K0_LARGE : fit.K1_LARGE, 1 / x) / Math.sqrt(x);
+}
+
+function smallK(order: number, x: number): number {
   const square = x * x;
   if (order === 0) return polynomial(fit.K0_SMALL, square) - Math.log(x) * polynomial(fit.I0_TINY, square);
   return 1 / x + x * (polynomial(fit.K1_SMALL, square) + Math.log(x) * polynomial(fit.I1_TINY, square));

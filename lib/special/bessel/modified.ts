@@ -10,6 +10,7 @@ import { parity } from './ordinary.js';
 import { evaluateTemme, temme } from './temme.js';
 
 const DEBYE_RADIUS = 40;
+const EXP_IN_RANGE = 700;
 
 const exponent = new DoubleDouble();
 const root = new DoubleDouble();
@@ -18,7 +19,7 @@ const work = new DoubleDouble();
 /** value · e^t, which leaves the range only if the product does. */
 function timesExp(value: number, t: number): number {
   if (t === 0) return value;
-  return Math.abs(t) < 700 ? value * Math.exp(t) : exponent.set(t).expTimes(value);
+  return Math.abs(t) < EXP_IN_RANGE ? value * Math.exp(t) : exponent.set(t).expTimes(value);
 }
 
 /** Sets `exponent` to √(ν² + x²) − ν asinh(ν/x) − x, the logarithm of the growth of e^−x I. */
@@ -144,6 +145,8 @@ export function besselIScaled(nu: number, x: number): number {
  * besselK(1, 1); // 0.6019072301972346
  */
 export function besselK(nu: number, x: number): number {
+  // The commonest case, in few enough calls to be inlined.
+  if ((nu === 0 || nu === 1) && x > K_SCALED_ABOVE && x < EXP_IN_RANGE) return lowOrderK(nu, x) * Math.exp(-x);
   return anyK(nu, x, 0);
 }
 

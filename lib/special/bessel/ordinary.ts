@@ -121,11 +121,12 @@ function mix(a: number, b: number, nu: number, x: number): number {
  * besselJ(0, 1); // 0.7651976865579666
  */
 export function besselJ(nu: number, x: number): number {
-  if (x > 0 && x < Infinity) {
-    if (nu === 0) return j0(x);
-    if (nu === 1) return j1(x);
-    if (nu > 0) return nu === Infinity ? 0 : positiveJ(nu, x);
-  }
+  if (!(x > 0 && x < Infinity && nu >= 0 && nu < Infinity)) return reflectedJ(nu, x);
+  return nu === 0 ? j0(x) : nu === 1 ? j1(x) : positiveJ(nu, x);
+}
+
+/** J where an argument is negative, zero or not finite. */
+function reflectedJ(nu: number, x: number): number {
   if (Number.isNaN(x) || !(nu > -Infinity)) return NaN;
   if (x < 0) return Number.isInteger(nu) ? parity(nu) * besselJ(nu, -x) : NaN;
   if (nu < 0) return mix(cosPi(nu), sinPi(nu), -nu, x);

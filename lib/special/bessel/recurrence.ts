@@ -1,6 +1,7 @@
 // Sequences of a function over consecutive orders. Which direction of a three-term recurrence is stable depends on the
-// kind, the order and the argument, so none is assumed: pairs of values are computed directly at intervals, the recurrence
-// runs from the smaller pair to the larger, and a stretch that fails to arrive there is computed directly too.
+// kind, the order and the argument, so none is assumed: pairs of values are computed directly at intervals, and the
+// recurrence runs from the smaller pair to the larger. A stretch that dips on the way, which magnifies errors by the
+// square of the dip, or that fails to arrive, is computed directly too.
 import { checkBoolean } from '../../core/check.js';
 import { type Complex, hypot } from '../../core/complex.js';
 import { EPSILON } from '../../core/float.js';
@@ -32,6 +33,7 @@ export interface Relation {
 }
 
 const STRETCH = 32;
+const DEEPEST_DIP = 3;
 const TOLERANCE = 40 * EPSILON;
 
 const pairSize = (f: readonly Complex[], k: number): number => hypot(f[k].abs(), f[k + 1].abs());
@@ -44,13 +46,17 @@ function bridge(f: Complex[], relation: (k: number) => Relation): boolean {
   const direction = low <= high ? 1 : -1;
   const start = direction > 0 ? 1 : last - 1;
   let [previous, current] = [f[start - direction], f[start]];
+  let largest = Math.min(low, high);
   for (let k = start; k > 0 && k < last; k += direction) {
     const { below, middle, above } = relation(k);
     const [behind, ahead] = direction > 0 ? [below, above] : [above, below];
     [previous, current] = [current, current.multiply(middle).subtract(previous.multiply(behind)).divide(ahead)];
+    const size = hypot(previous.abs(), current.abs());
+    largest = Math.max(largest, size);
+    if (size * DEEPEST_DIP < largest) return false;
     const next = k + direction;
     if (next > 1 && next < last - 1) f[next] = current;
-    else if (!(current.subtract(f[next]).abs() <= TOLERANCE * hypot(previous.abs(), current.abs()))) return false;
+    else if (!(current.subtract(f[next]).abs() <= TOLERANCE * size)) return false;
   }
   return true;
 }

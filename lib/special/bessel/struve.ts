@@ -95,7 +95,7 @@ function struve(sign: number, nu: number, x: number): number {
 
 /**
  * The Struve function H_ν(x) for any real order, to a few units in the last place. It is NaN for x < 0 unless ν is an
- * integer, and may be NaN for negative orders in the thousands.
+ * integer, and may be NaN for orders below −1000.
  *
  * @example
  * struveH(0, 1); // 0.568656627048…

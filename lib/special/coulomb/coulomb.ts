@@ -8,7 +8,7 @@ import { continueSolution, setEquation, setPotential, solution } from '../hyperg
 import { NEGLIGIBLE, TWO_PI } from '../kernel/constants.js';
 import { wideCoulomb } from './wide.js';
 
-const MAX_STEPS = 2e6;
+const MAX_STEPS = 3e5;
 const MAX_DEPTH = 1e5;
 const MAX_TERMS = 100;
 /** The second fraction converges too slowly below this radius. */
@@ -172,7 +172,7 @@ export function realCoulomb(isG: boolean, isPrime: boolean, l: number, eta: numb
 
 /**
  * The regular Coulomb wave function Fₗ(η, ρ), for real l > −1 and ρ ≥ 0; NaN for other arguments. The error is a few
- * units in the last place times the condition number. It may be NaN when l or |η| is in the thousands.
+ * units in the last place times the condition number. It may be NaN when l or |η| is past a few hundred.
  *
  * @example
  * coulombF(0, 0, 1); // sin 1

@@ -1,8 +1,9 @@
 // Confluent hypergeometric and Whittaker functions of real arguments. M is its series or its asymptotic expansion; U is
 // continued inwards from where its expansion holds, the stable direction. What these cannot do goes to wide numbers.
 import { sumError } from '../../core/error-free.js';
-import { besselI } from '../bessel/modified.js';
+import { besselIScaled } from '../bessel/modified.js';
 import { besselJ } from '../bessel/ordinary.js';
+import { digamma } from '../gamma/digamma.js';
 import { gamma, gammaSign, isGammaPole, logGamma } from '../gamma/gamma.js';
 import { exp, gammaRatio, log } from '../wide/functions.js';
 import { kummer, series, tricomi } from '../wide/hypergeometric.js';
@@ -31,12 +32,13 @@ export function meetsPole(a: number, c: number): boolean {
   return isGammaPole(c) && !(isGammaPole(a) && a >= c);
 }
 
-/** Sets `solution` to e^−x M(a, b, x) for large x > 0, where rest = b − a (DLMF 13.7.1). */
-function expandKummer(a: number, b: number, rest: number, x: number): boolean {
+/** Sets `solution` to e^−x M(a, b, x) for large x > 0, where rest = b − a and each has a low part (DLMF 13.7.1). */
+function expandKummer(a: number, aLow: number, b: number, rest: number, restLow: number, x: number): boolean {
   if (isGammaPole(a) || isGammaPole(b)) return false;
   const recessive = logGamma(a) - logGamma(rest) + (rest - a) * Math.log(x) - x;
   if (!(recessive + Math.abs(a * (1 - rest)) / x < -RECESSIVE_MARGIN && sumAsymptotic(rest, 1 - a, x))) return false;
-  scaleByPower(x, 0, -rest);
+  if (aLow !== 0) solution.logScale.add(-aLow * digamma(a));
+  scaleByPower(x, 0, -rest, -restLow);
   scaleByGamma(b, 1);
   scaleByGamma(a, -1);
   return true;
@@ -52,10 +54,10 @@ function scaleByExp(x: number): true {
 function solveKummer(a: number, b: number, x: number, rate: number): boolean {
   const rest = b - a;
   const restLow = sumError(b, -a, rest);
-  if (x > ASYMPTOTIC_FROM && expandKummer(a, b, rest, x)) return scaleByExp((rate + 1) * x);
+  if (x > ASYMPTOTIC_FROM && expandKummer(a, 0, b, rest, restLow, x)) return scaleByExp((rate + 1) * x);
   // Near a pole of Γ(b − a), the rounding of b − a would show.
-  const isRestSound = restLow === 0 || rest > 0 || Math.abs(rest - Math.round(rest)) > 0.1;
-  if (x < -ASYMPTOTIC_FROM && isRestSound && expandKummer(rest, b, a, -x)) return scaleByExp(rate * x);
+  const isRestSound = restLow === 0 || rest > 0 || Math.abs(rest - Math.round(rest)) > 1e-3;
+  if (x < -ASYMPTOTIC_FROM && isRestSound && expandKummer(rest, restLow, b, a, 0, -x)) return scaleByExp(rate * x);
   // Kummer's transformation turns an alternating series into a positive one, but fails at a pole of b.
   const canTransform = !isGammaPole(b);
   const prefersTransform = canTransform && x < -2 && !isGammaPole(a);
@@ -90,8 +92,9 @@ function kummerAtInfinity(a: number, b: number, x: number): number {
 }
 
 /**
- * Kummer's confluent hypergeometric function M(a, b, x) = 1F1(a; b; x), to a few units in the last place. It is Infinity
- * where b is 0, −1, −2, …, unless the series ends first, and may be NaN when a parameter is in the thousands.
+ * Kummer's confluent hypergeometric function M(a, b, x) = 1F1(a; b; x), to a few units in the last place, or some
+ * twenty when the series is long. It is Infinity where b is 0, −1, −2, …, unless the series ends first, and may be NaN
+ * when a parameter is past a few hundred.
  *
  * @example
  * hypergeometric1F1(1, 2, 1); // e − 1
@@ -125,8 +128,9 @@ function tricomiAtZero(a: number, b: number): number {
 }
 
 /**
- * Tricomi's confluent hypergeometric function U(a, b, x) for x ≥ 0, to some ten units in the last place. For x < 0 it is
- * NaN unless it is a polynomial; it may also be NaN when a parameter is in the thousands.
+ * Tricomi's confluent hypergeometric function U(a, b, x) for x ≥ 0, to a few units in the last place times the
+ * condition number. For x < 0 it is NaN unless it is a polynomial; it may also be NaN when a parameter is past a
+ * few hundred.
  *
  * @example
  * hypergeometricU(1, 1, 1); // e·E₁(1) = 0.596347362323…
@@ -152,13 +156,11 @@ export function hypergeometric0F1(b: number, x: number): number {
   if (x === 0) return 1;
   if (!Number.isFinite(x)) return x > 0 ? gammaSign(b) * x : b > 0.5 ? 0 : NaN;
   const root = Math.sqrt(Math.abs(x));
-  const bessel = x > 0 ? besselI(b - 1, 2 * root) : besselJ(b - 1, 2 * root);
+  const bessel = x > 0 ? besselIScaled(b - 1, 2 * root) : besselJ(b - 1, 2 * root);
   const isOrderSound = b >= 0.5 || sumError(b, -1, b - 1) === 0 || Math.abs(b - Math.round(b)) > 0.1;
-  if (!isOrderSound || !(Math.abs(bessel) > 1e-290 && Math.abs(bessel) < Infinity)) {
-    return bessel === Infinity && b > 0 && b < 1.5 && x > 1e6 ? Infinity : wideLimit(b, x);
-  }
+  if (!isOrderSound || !(Math.abs(bessel) > 1e-290 && Math.abs(bessel) < Infinity)) return wideLimit(b, x);
   solution.value = bessel;
-  solution.logScale.set(0);
+  solution.logScale.set(x > 0 ? 2 * root : 0);
   scaleByPower(root, 0, 1 - b);
   if (Math.abs(b) < 10) solution.value *= gamma(b);
   else scaleByGamma(b, 1);
@@ -168,7 +170,7 @@ export function hypergeometric0F1(b: number, x: number): number {
 function wideLimit(b: number, x: number): number {
   return evaluate(() => {
     const [c, z] = [Wide.from(b), Wide.from(x)];
-    if (Math.abs(x) < 1e4 * (1 + Math.abs(b)) || Number.isInteger(2 * b)) return series([], [c], z);
+    if (Math.abs(x) < 1e5 * (1 + Math.abs(b)) || isGammaPole(2 * b - 1)) return series([], [c], z);
     const root = exp(log(z).scale(-1));
     return exp(root.scale(1).negate()).multiply(kummer(c.subtract(0.5), c.scale(1).subtract(1), root.scale(2)));
   }).re;
@@ -219,7 +221,7 @@ export function whittakerM(kappa: number, mu: number, x: number): number {
 
 /**
  * Whittaker's W_κ,μ(x) = e^(−x/2) x^(½ + μ) U(½ + μ − κ, 1 + 2μ, x) for x ≥ 0; NaN for x < 0. As accurate as
- * {@link hypergeometricU}, times the condition number.
+ * {@link hypergeometricU}.
  *
  * @example
  * whittakerW(0, 0.5, 2); // 1/e

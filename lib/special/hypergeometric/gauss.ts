@@ -24,9 +24,9 @@ function polynomialLimit(n: number, b: number, c: number, x: number): number {
 }
 
 /**
- * Gauss's hypergeometric function 2F1(a, b; c; x) for x ≤ 1, to some ten units in the last place at worst, integer
- * c − a − b and a − b included. For x > 1 it is NaN unless it is a rational function. It is Infinity where c is 0, −1,
- * −2, …, unless the series ends first, and may be NaN when a parameter is in the thousands.
+ * Gauss's hypergeometric function 2F1(a, b; c; x) for x ≤ 1, to a few units in the last place times the condition
+ * number, integer c − a − b and a − b included. For x > 1 it is NaN unless it is a rational function. It is Infinity
+ * where c is 0, −1, −2, …, unless the series ends first, and may be NaN when a parameter is past a few hundred.
  *
  * @example
  * hypergeometric2F1(1, 1, 2, 0.5); // 2 ln 2

@@ -21,7 +21,7 @@ import {
 
 /** Up to this |ν|, the values at the origin are in range. */
 const MODERATE_ORDER = 300;
-/** Beyond this |x|, the exponential factor alone decides, for a moderate order. */
+/** Beyond this multiple of 1 + √|ν|, the exponential factor alone decides. */
 const FAR = 200;
 
 /** Sets `solution` to U(−ν − ½, x), or to V of the same. */
@@ -69,7 +69,7 @@ function weber(isV: boolean, nu: number, nuLow: number, x: number): number {
   const isHermite = nuLow === 0 && isGammaPole(-nu);
   if (!isV && x < 0 && isHermite) return parity(nu) * weber(false, nu, 0, -x);
   const isSound = nuLow === 0 || Math.abs(nu - Math.round(nu)) > 0.1;
-  if (Math.abs(x) > FAR * (1 + Math.sqrt(Math.abs(nu))) && Math.abs(nu) < 1e4) {
+  if (Math.abs(x) > FAR * (1 + Math.sqrt(Math.abs(nu)))) {
     if (x > 0) return isV ? Infinity : 0;
     if (!isV && isSound) return gammaSign(-nu) * Infinity;
     if (isV && sinPi(nu + 0.5) !== 0) return -sinPi(nu + 0.5) * Infinity;
@@ -79,8 +79,8 @@ function weber(isV: boolean, nu: number, nuLow: number, x: number): number {
 }
 
 /**
- * The parabolic cylinder function D_ν(x) = U(−ν − ½, x), to some ten units in the last place at worst. It may be NaN
- * when ν is in the thousands.
+ * The parabolic cylinder function D_ν(x) = U(−ν − ½, x), to a few units in the last place times the condition
+ * number. It may be NaN when ν is past a few hundred.
  *
  * @example
  * parabolicCylinderD(0, 2); // 1/e

@@ -1,5 +1,5 @@
-// The series of 1F1 and 2F1 for real arguments, in double-double until the terms no longer matter to the last bits, and
-// the asymptotic series 2F0. Each leaves its sum and derivative in `solution`, and says whether they can be trusted.
+// The series of 1F1 and 2F1 for real arguments, in double-double where doubles would lose digits, and the asymptotic
+// series 2F0. Each leaves its sum and derivative in `solution`, and says whether they can be trusted.
 import { hypot } from '../../core/complex.js';
 import { sumError } from '../../core/error-free.js';
 import { NEGLIGIBLE } from '../kernel/constants.js';
@@ -8,6 +8,9 @@ import { TOLERANCE, continueSolution, scaleByTwos, setEquation, setPotential, so
 
 const MAX_TERMS = 20_000;
 const MAX_ASYMPTOTIC_TERMS = 200;
+const SHORT_TERMS = 250;
+/** The rounding error of the k-th term grows like √k. This bounds its sum, in units of 2⁻⁵². */
+const SHORT_SPREAD = 6;
 /** Double-double can lose this factor to cancellation and still fill a double. */
 export const MAX_CANCELLATION = 2 ** 47;
 /** Once the rest of a series is this small a share, plain doubles can finish it. */
@@ -44,16 +47,20 @@ function tailBound(c: number, x: number, k: number): number {
   return ratio < 1 ? ratio / (1 - ratio) : Infinity;
 }
 
-/** Adds the terms after the k-th in plain doubles. */
+function termRatio(c: number, x: number, k: number): number {
+  const { a, aLow, b, tau } = upper;
+  return ((upper.isGauss ? (a + k) * (b + k) + tau * tau : a + k + aLow) * x) / ((c + k) * (k + 1));
+}
+
+/** Adds the terms after the given one in plain doubles. */
 function finish(c: number, x: number, first: number, bound: number): boolean {
-  const { a, aLow, b, tau, isGauss } = upper;
   const negligible = (NEGLIGIBLE / bound) * Math.min(Math.abs(sum.hi), Math.abs(moment.hi));
   let current = term.hi;
   let rest = 0;
   let restOfMoment = 0;
   let k = first;
   for (; k < MAX_TERMS && Math.abs(current) * k > negligible; k++) {
-    current *= ((isGauss ? (a + k) * (b + k) + tau * tau : a + k + aLow) * x) / ((c + k) * (k + 1));
+    current *= termRatio(c, x, k);
     rest += current;
     restOfMoment += (k + 1) * current;
   }
@@ -62,11 +69,34 @@ function finish(c: number, x: number, first: number, bound: number): boolean {
   return k < MAX_TERMS;
 }
 
+/** The whole series in plain doubles, if it is short and hardly cancels. */
+function sumShort(c: number, x: number): boolean {
+  let current = 1;
+  let tail = 0;
+  let slope = 0;
+  let spread = 0;
+  for (let k = 0; k < SHORT_TERMS; k++) {
+    current *= termRatio(c, x, k);
+    tail += current;
+    slope += (k + 1) * current;
+    const size = Math.abs(current);
+    spread += size * Math.sqrt(k + 1);
+    if (size * k > NEGLIGIBLE * Math.abs(1 + tail)) continue;
+    if (!(size * (k + 1) * tailBound(c, x, k + 1) < NEGLIGIBLE * Math.min(Math.abs(1 + tail), Math.abs(slope))))
+      continue;
+    solution.value = 1 + tail;
+    solution.slope = slope / x;
+    return spread < SHORT_SPREAD * Math.abs(solution.value) && size > 0;
+  }
+  return false;
+}
+
 function sumSeries(c: number, x: number): boolean {
+  solution.logScale.set(0);
+  if (sumShort(c, x)) return true;
   term.set(1);
   sum.set(1);
   moment.set(0);
-  solution.logScale.set(0);
   let largest = 1;
   for (let k = 1; advance(c, x, k - 1); k++) {
     const size = Math.abs(term.hi);

@@ -3,12 +3,12 @@ import { checkBoolean, checkInteger, checkNumber } from '../../core/check.js';
 import { allocate } from '../../core/memory.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { generalLegendre } from './general.js';
-import { MAX_DEGREE, MAX_ORDER, ferrers, normalizedFerrers, setCosine } from './recurrence.js';
+import { MAX_DEGREE, ferrers, normalizedFerrers, setCosine } from './recurrence.js';
 
 /**
  * The Ferrers function P_l^m(x) for −1 ≤ x ≤ 1, with the Condon–Shortley phase (−1)^m; NaN for other x. The degree and
- * order may be any real numbers. For integers, up to l = 10⁷ and |m| = 10⁶, the error grows like √l units in the last
- * place of the envelope. Other degrees may give NaN when they are in the tens of thousands.
+ * order may be any real numbers. For integers, up to l = 10⁶, the error grows like √l units in the last
+ * place of the envelope. Other degrees may give NaN when they are in the thousands.
  *
  * @example
  * legendreP(2, 1, 0.6); // −3 · 0.6 · 0.8
@@ -18,7 +18,7 @@ export function legendreP(l: number, m: number, x: number): number {
   const degree = l < -0.5 ? -l - 1 : l;
   if (!(Number.isInteger(l) && Number.isInteger(m) && m >= -degree)) return generalLegendre(degree, 0, m, x);
   if (m > degree) return 0;
-  if (degree > MAX_DEGREE || Math.abs(m) > MAX_ORDER) return NaN;
+  if (degree > MAX_DEGREE) return NaN;
   setCosine(x);
   return ferrers(degree, m, false, null);
 }
@@ -52,7 +52,7 @@ const OPTIONS = {
  * P_l^m(x) for l = 0 … count − 1 at one integer order, in time proportional to `count`. Entries with l < |m| are 0, and
  * all are NaN if |x| > 1. As accurate as {@link legendreP}.
  *
- * @throws `ArgumentError` unless `count` is an integer from 0 to 10⁷, m an integer of size up to 10⁶, and x a number.
+ * @throws `ArgumentError` unless `count` is an integer from 0 to 10⁶, m an integer of size up to 10⁶, and x a number.
  * @example
  * legendrePSequence(3, 0, 0.5); // Float64Array [1, 0.5, -0.125]
  */
@@ -64,7 +64,7 @@ export function legendrePSequence(
 ): Float64Array {
   const where = 'legendrePSequence';
   checkInteger(where, 'count', count, 0, MAX_DEGREE);
-  checkInteger(where, 'm', m, -MAX_ORDER, MAX_ORDER);
+  checkInteger(where, 'm', m, -MAX_DEGREE, MAX_DEGREE);
   if (!Number.isNaN(x)) checkNumber(where, 'x', x);
   const { normalized = false, condonShortley = true } = checkOptions(where, options, OPTIONS);
   const values = allocate(where, count);
@@ -95,7 +95,7 @@ function secondKind(l: number, m: number, x: number): number {
 }
 
 /**
- * The Ferrers function of the second kind Q_l^m(x), for integers 0 ≤ l ≤ 10⁷ and 0 ≤ m ≤ 10⁶ and −1 ≤ x ≤ 1, with the
+ * The Ferrers function of the second kind Q_l^m(x), for integers l and m from 0 to 10⁶ and −1 ≤ x ≤ 1, with the
  * Condon–Shortley phase. It is NaN for other arguments, and for orders past the first at which it overflows. The error is
  * a few units in the last place times the condition number.
  *
@@ -103,7 +103,7 @@ function secondKind(l: number, m: number, x: number): number {
  * legendreQ(0, 0, 0.5); // atanh(0.5)
  */
 export function legendreQ(l: number, m: number, x: number): number {
-  if (!(Number.isInteger(l) && Number.isInteger(m) && l >= 0 && m >= 0 && l <= MAX_DEGREE && m <= MAX_ORDER))
+  if (!(Number.isInteger(l) && Number.isInteger(m) && l >= 0 && m >= 0 && l <= MAX_DEGREE && m <= MAX_DEGREE))
     return NaN;
   if (Math.abs(x) === 1) return (x > 0 ? (-1) ** m : (-1) ** (l + 1)) * Infinity;
   return secondKind(l, m, x);
@@ -111,7 +111,8 @@ export function legendreQ(l: number, m: number, x: number): number {
 
 /**
  * The conical function P^m of degree −½ + iτ, for x ≥ −1 and any real order: Ferrers's function up to x = 1 and Hobson's
- * beyond. The error is some ten units in the last place at worst. It may be NaN when τ is in the tens of thousands.
+ * beyond. The error is a few units in the last place times the condition number. It may be NaN when τ is past a
+ * few hundred.
  *
  * @example
  * conicalP(0, 2, 0.5); // 2.635254927811…

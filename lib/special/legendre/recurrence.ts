@@ -4,8 +4,7 @@
 import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 
-export const MAX_DEGREE = 1e7;
-export const MAX_ORDER = 1e6;
+export const MAX_DEGREE = 1e6;
 const RESCALE_TWOS = 300;
 const RESCALE = 2 ** RESCALE_TWOS;
 
@@ -101,5 +100,5 @@ export function ferrers(l: number, m: number, isNormalized: boolean, out: Float6
 export function normalizedFerrers(l: number, m: number): number {
   if (!(Number.isInteger(l) && Number.isInteger(m) && l >= 0 && Math.abs(point.cosine) <= 1)) return NaN;
   if (Math.abs(m) > l) return 0;
-  return l <= MAX_DEGREE && Math.abs(m) <= MAX_ORDER ? ferrers(l, m, true, null) : NaN;
+  return l <= MAX_DEGREE ? ferrers(l, m, true, null) : NaN;
 }

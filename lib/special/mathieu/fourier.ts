@@ -3,7 +3,7 @@
 // quotient steps on a twisted factorisation finish it.
 import { EPSILON } from '../../core/float.js';
 
-const MAX_ROWS = 60_000;
+const MAX_ROWS = 30_000;
 /** Rows are kept until the coefficients have fallen by e to this power. */
 const DECAY = 45;
 /** Eigenvalues of one symmetry are at least 3 apart, so a bracket this narrow isolates one well. */

@@ -5,6 +5,7 @@ import { Wide, hasBudget, workingBits } from './number.js';
 
 const GUARD_BITS = 32;
 const HALVINGS = 8;
+const MAX_SHIFT = 10_000;
 /** Beyond this, the binary exponent of e^x would no longer be held exactly enough. */
 const LARGEST_EXPONENT = 1e13;
 
@@ -36,7 +37,8 @@ const ln2 = perLength((bits) => new Wide(2n * inverseTangent(3n, 1n, bits + GUAR
 export function exp(z: Wide): Wide {
   const { re } = z.round();
   if (re < -LARGEST_EXPONENT && z.noise < Math.log2(-re) - 4) return new Wide(0n, 0n, 0, -LARGEST_EXPONENT);
-  if (!(re < LARGEST_EXPONENT && z.noise < -4 && z.size < 1020)) return Wide.unknown();
+  if (re > LARGEST_EXPONENT || z.size > 1020) return z.noise < z.size - 4 ? Wide.unreachable() : Wide.unknown();
+  if (!(z.noise < -4)) return Wide.unknown();
   const twos = Math.round(re / Math.LN2);
   let r = z.subtract(ln2().multiply(twos));
   let quadrant = 0;
@@ -128,6 +130,7 @@ function shiftedLogGamma(z: Wide): { logGamma: Wide; product: Wide; angle: numbe
   const steps = Math.ceil(Math.abs(im) > stirlingRadius() ? -re : stirlingRadius() - re);
   let product = Wide.from(1);
   let angle = 0;
+  if (steps > MAX_SHIFT) return { logGamma: Wide.unreachable(), product, angle };
   let w = z;
   for (let k = 0; k < steps && hasBudget(); k++) {
     product = product.multiply(w);

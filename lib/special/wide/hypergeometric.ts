@@ -7,7 +7,7 @@ import { Wide, hasBudget, workingBits } from './number.js';
 const NUDGE_BITS = 130;
 /** An asymptotic series may stop this many bits short of the working length. */
 const ASYMPTOTIC_SLACK = 40;
-const MAX_ASYMPTOTIC_TERMS = 5000;
+const MAX_TERMS = 10_000;
 /** Up to this modulus, a series in z is cheaper than a connection formula. */
 const DIRECT_RADIUS = 0.8;
 
@@ -33,6 +33,8 @@ export function series(upper: readonly Wide[], lower: readonly Wide[], z: Wide):
   const a = upper.map((x) => x.round());
   const b = lower.map((x) => x.round());
   const size = 2 ** z.size;
+  const ends = upper.some((x, i) => x.isPole() && a[i].re > -MAX_TERMS);
+  if (!ends && !(ratioBound(a, b, size, MAX_TERMS) < 1)) return Wide.unreachable();
   let term = Wide.from(1);
   let sum = term;
   for (let k = 0; hasBudget() && sum.noise < Infinity; k++) {
@@ -54,7 +56,7 @@ function asymptoticLength(a: Wide, b: Wide, z: Wide): number {
   const p = a.round();
   const q = b.round();
   let size = 0;
-  for (let k = 0; k < MAX_ASYMPTOTIC_TERMS; k++) {
+  for (let k = 0; k < MAX_TERMS; k++) {
     size += Math.log2(p.add(k).abs()) + Math.log2(q.add(k).abs() / (k + 1)) - z.size;
     const isFalling = Math.log2(p.abs() + k + 1) + Math.log2((q.abs() + k + 1) / (k + 2)) < z.size;
     if (isFalling && size < ASYMPTOTIC_SLACK - workingBits()) return k + 1;
@@ -65,6 +67,7 @@ function asymptoticLength(a: Wide, b: Wide, z: Wide): number {
 
 /** The first `length` terms of 2F0(a, b; 1/z), with the next as their error. */
 function asymptoticSeries(a: Wide, b: Wide, z: Wide, length: number): Wide {
+  if (length > MAX_TERMS) return Wide.unreachable();
   const inverse = Wide.from(1).divide(z);
   let term = Wide.from(1);
   let sum = Wide.from(0);
@@ -149,6 +152,7 @@ function aroundHalf(a: Wide, b: Wide, c: Wide, z: Wide): Wide {
   const ratio = z.divide(z.subtract(2));
   const slope = c.subtract(b.scale(1));
   const settled = 4 * (2 ** a.size + 2 ** b.size + 2 ** c.size);
+  if (settled > MAX_TERMS) return Wide.unreachable();
   let [before, current, weight, sum] = [0, 1, 1, 1].map((x) => Wide.from(x));
   for (let n = 0; hasBudget() && sum.noise < Infinity; n++) {
     [before, current] = [current, before.multiply(n).add(slope.multiply(current)).divide(c.add(n))];

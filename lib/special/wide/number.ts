@@ -11,12 +11,12 @@ const TARGET_BITS = 72;
 /** A result whose error is below 2 to this power needs no relative accuracy: it underflows. */
 const UNDERFLOW = -1140;
 /** The work allowed for one result, in operations on short numbers. */
-const BUDGET = 200_000;
-const LONG_PRODUCT = 4e5;
-const LONG_OPERAND = 1500;
+const BUDGET = 180_000;
+const LONG_PRODUCT = 2e5;
+const LONG_OPERAND = 1000;
 
 /** The state of the evaluation in progress. No caller's code runs during one. */
-const context = { bits: FIRST_BITS, work: 0 };
+const context = { bits: FIRST_BITS, work: 0, isHopeless: false };
 
 /** The length of the numbers in use. */
 export const workingBits = (): number => context.bits;
@@ -26,8 +26,9 @@ export const hasBudget = (): boolean => context.work < BUDGET;
 
 /** The bits to drop from re + i·im before it converts to doubles. */
 function excessBits(re: bigint, im: bigint): number {
-  if (Math.abs(Number(re)) + Math.abs(Number(im)) < 1e300) return 0;
-  return 4 * Math.max(re.toString(16).length, im.toString(16).length) - 200;
+  let excess = 0;
+  while (Math.abs(Number(re >> BigInt(excess))) + Math.abs(Number(im >> BigInt(excess))) > 1e300) excess += 900;
+  return excess;
 }
 
 function log2Modulus(re: bigint, im: bigint): number {
@@ -69,6 +70,12 @@ export class Wide {
 
   static unknown(): Wide {
     return new Wide(0n, 0n, 0, Infinity);
+  }
+
+  /** An unknown number that more bits would not make known. */
+  static unreachable(): Wide {
+    context.isHopeless = true;
+    return Wide.unknown();
   }
 
   /** The bits of the mantissa. */
@@ -166,12 +173,13 @@ export class Wide {
 /** The value of a formula to double precision, or NaN if the longest numbers or the budget do not suffice. */
 export function evaluate(formula: () => Wide): Complex {
   context.work = 0;
+  context.isHopeless = false;
   context.bits = FIRST_BITS;
   while (hasBudget()) {
     const value = formula();
     const correct = value.size - value.noise;
     if (correct >= TARGET_BITS || value.noise < UNDERFLOW) return value.round();
-    if (context.bits === MAX_BITS) break;
+    if (context.bits === MAX_BITS || context.isHopeless) break;
     const wanted = correct > 16 ? context.bits + TARGET_BITS - correct + 8 : 2 * context.bits;
     context.bits = Math.min(MAX_BITS, 64 * Math.ceil(wanted / 64));
   }

@@ -48,7 +48,7 @@ def order(n):
         *without_zeros(f"J{n}", j, [mp.besseljzero(n, m + 1) for m in range(len(j_ends))], j_ends, 1, 1),
         polynomial(f"Y{n}_SMALL", f"{y_about} in x²", of_square(y_rest), 0, 0.25, 7, absolute=True),
         *without_zeros(f"Y{n}", y, [mp.besselyzero(n, m + 1) for m in range(3)], y_ends, 0.5, 8),
-        polynomial(f"MODULUS_{n}", f"√x |J{n} + iY{n}| in 1/x²", lambda u: abs(hankel(n, u)), 0, 1 / 64, 13),
+        polynomial(f"MODULUS_{n}", f"√x |J{n} + iY{n}| in 1/x²", lambda u: abs(hankel(n, u)), 0, 1 / 64, 14),
         polynomial(f"PHASE_{n}", f"x (arg(J{n} + iY{n}) − x + {2 * n + 1}π/4) in 1/x²", lambda u: mp.arg(hankel(n, u)) / mp.sqrt(u), 0, 1 / 64, 14),
         polynomial(f"I{n}_TINY", f"I{n}{over} in x²", of_square(lambda x: i(x) / x**n), 0, 1, 8),
         polynomial(f"I{n}_SMALL", f"I{n}{over} in x²", of_square(lambda x: i(x) / x**n), 0, 64, 18),
@@ -59,4 +59,8 @@ def order(n):
 
 
 def generate():
-    write("bessel/coefficients.ts", __file__, order(0) + order(1))
+    waves = [
+        polynomial("COSINE", "(cos r − 1)/r² in r²", lambda u: (mp.cos(mp.sqrt(u)) - 1) / u, 0, 0.66, 7),
+        polynomial("SINE", "(sin r / r − 1)/r² in r²", lambda u: (mp.sinc(mp.sqrt(u)) - 1) / u, 0, 0.66, 7),
+    ]
+    write("bessel/coefficients.ts", __file__, order(0) + order(1) + waves)
