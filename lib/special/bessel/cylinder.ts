@@ -162,9 +162,12 @@ export function offAxisSpherical(kind: CylinderKind, order: Complex, z: Complex,
   const at = (k: number, weight: Complex): Complex => ofRealOrder(kind, k + 0.5, z, { scaled: form.scaled }, weight);
   if (!form.derivative) return at(n, factor);
   if (n === 0) return at(1, factor.negate());
-  // DLMF 10.51.2, towards order zero.
-  const own = at(n, factor)
-    .multiply(n >= 1 ? -n - 1 : n)
-    .divide(z);
-  return n >= 1 ? at(n - 1, factor).add(own) : own.subtract(at(n + 1, factor));
+  // DLMF 10.51.1–2. The form without a division by z holds also where the function itself underflows.
+  if (Math.abs(n) < 1)
+    return at(n, factor.multiply(n))
+      .divide(z)
+      .subtract(at(n + 1, factor));
+  const below = at(n - 1, factor.multiply(n / (2 * n + 1)));
+  const above = at(n + 1, factor.multiply(-(n + 1) / (2 * n + 1)));
+  return below.abs() === Infinity && above.abs() === Infinity ? (n > 0 ? above : below) : below.add(above);
 }

@@ -1,5 +1,6 @@
 // First derivatives, from the neighbouring order nearer to zero (DLMF 10.6.2, 10.29.2, 10.51.2): that order is exact,
-// and its function does not leave the range before the derivative does.
+// and its function does not overflow before the derivative does.
+import { MIN_NORMAL } from '../../core/float.js';
 import { besselI, besselIScaled, besselK, besselKScaled } from './modified.js';
 import { besselJ, besselY } from './ordinary.js';
 import { sphericalBesselJ, sphericalBesselY } from './spherical.js';
@@ -8,14 +9,15 @@ type OfOrder = (nu: number, x: number) => number;
 
 /** f′ = down · f(ν − 1) − ((ν + shift)/x) f(ν) = up · f(ν + 1) + (ν/x) f(ν). */
 function derivative(f: OfOrder, down: number, up: number, shift: number, nu: number, x: number): number {
+  if (typeof nu !== 'number' || typeof x !== 'number') return NaN;
   if (Math.abs(nu) > Number.MAX_SAFE_INTEGER) return NaN;
   if (nu === 0) return up * f(1, x);
   if (x === Infinity) return down * f(nu, x);
   const value = f(nu, x);
-  if (x === 0) {
-    if (!Number.isFinite(value)) return -value;
-    // The function is a multiple of a power of x, and only the first power has a finite slope other than 0.
-    return (nu * down * f(nu - 1, 0) + (nu + shift) * up * f(nu + 1, 0)) / (2 * nu + shift);
+  if (x === 0 && !Number.isFinite(value)) return -value;
+  // Where the function has underflowed, its quotient by x may not have: this mean of the two forms does without it.
+  if (x === 0 || (Math.abs(value) < MIN_NORMAL && Math.abs(nu) >= 1)) {
+    return (nu * down * f(nu - 1, x) + (nu + shift) * up * f(nu + 1, x)) / (2 * nu + shift);
   }
   const own = ((nu >= 1 ? -(nu + shift) : nu) * value) / x;
   if (Math.abs(own) === Infinity) return own;

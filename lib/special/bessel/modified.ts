@@ -6,7 +6,7 @@ import { HALF_PI, SQRT_TWO_PI } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { ascendingSeries, isHankelRange, leadingTerm, parts, sumDebye, sumHankel } from './expansions.js';
 import { I_SCALED_ABOVE, K_SCALED_ABOVE, lowOrderI, lowOrderK } from './low-orders.js';
-import { parity } from './ordinary.js';
+import { parity, weighDominant } from './ordinary.js';
 import { evaluateTemme, temme } from './temme.js';
 
 const DEBYE_RADIUS = 40;
@@ -102,19 +102,24 @@ function weightedK(nu: number, x: number, rate: number): number {
 }
 
 function anyK(nu: number, x: number, rate: number): number {
+  if (typeof nu !== 'number' || typeof x !== 'number') return NaN;
   const order = Math.abs(nu);
   if (x > 0 && x < Infinity && order < Infinity) return weightedK(order, x, rate);
   return !(x >= 0 && order >= 0) ? NaN : x === Infinity ? 0 : Infinity;
 }
 
+const dampedK = (nu: number, x: number): number => anyK(nu, x, -1);
+
 function anyI(nu: number, x: number, rate: number): number {
+  if (typeof nu !== 'number' || typeof x !== 'number') return NaN;
   if (x > 0 && x < Infinity && nu >= 0) return nu === Infinity ? 0 : weightedI(nu, x, rate);
   if (Number.isNaN(x) || !(nu > -Infinity)) return NaN;
   if (x < 0) return Number.isInteger(nu) ? parity(nu) * anyI(nu, -x, rate) : NaN;
   if (x === Infinity) return rate === 0 ? Infinity : 0;
   if (nu >= 0) return nu === 0 ? 1 : nu % 2 === 1 ? x : 0;
   const sine = sinPi(-nu);
-  return anyI(-nu, x, rate) + (sine === 0 ? 0 : (sine / HALF_PI) * anyK(nu, x, rate));
+  if (sine === 0) return anyI(-nu, x, rate);
+  return anyI(-nu, x, rate) + weighDominant(rate === 0 ? besselK : dampedK, 1, sine / HALF_PI, -nu, x);
 }
 
 /**

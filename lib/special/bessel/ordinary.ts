@@ -11,6 +11,7 @@ import { evaluateTemme, temme } from './temme.js';
 const SQRT_TWO_OVER_PI = 0.7978845608028654;
 /** Below this half-integer order, the recurrence from a sine and a cosine is quicker than Hankel's expansion. */
 const SHORT_RECURRENCE = 8;
+const MAX_DROP = 64;
 
 /** A function at two consecutive orders. */
 const pair = { value: NaN, next: NaN };
@@ -107,9 +108,37 @@ function positiveY(nu: number, x: number): number {
   return nu >= LARGE_ORDER ? largeOrder(true, nu, x) : climb(true, nu, x);
 }
 
+/**
+ * weight · f(ν, x), where f is Y (`sign` −1) or K (1). Near an integer order the weight of a reflection is tiny, so f may
+ * overflow when the product does not; the recurrence then starts from an order at which f is finite.
+ */
+export function weighDominant(
+  f: (nu: number, x: number) => number,
+  sign: number,
+  weight: number,
+  nu: number,
+  x: number,
+): number {
+  const direct = f(nu, x);
+  for (let drop = 1; Math.abs(direct) === Infinity && drop <= MAX_DROP && drop <= nu; drop *= 2) {
+    let value = weight * f(nu - drop, x);
+    if (!Number.isFinite(value)) continue;
+    let below = weight * f(nu - drop - 1, x);
+    for (let k = drop; k > 0 && Number.isFinite(value); k--) {
+      const above = ((2 * (nu - k)) / x) * value + sign * below;
+      below = value;
+      value = above;
+    }
+    if (!Number.isNaN(value)) return value;
+  }
+  return weight * direct;
+}
+
 /** a J + b Y for ν > 0, where a zero coefficient also cancels an infinite function. */
 function mix(a: number, b: number, nu: number, x: number): number {
-  return (a === 0 ? 0 : a * besselJ(nu, x)) + (b === 0 ? 0 : b * besselY(nu, x));
+  if (b === 0) return a * besselJ(nu, x);
+  const second = weighDominant(besselY, -1, b, nu, x);
+  return a === 0 ? second : a * besselJ(nu, x) + second;
 }
 
 /**
@@ -121,6 +150,7 @@ function mix(a: number, b: number, nu: number, x: number): number {
  * besselJ(0, 1); // 0.7651976865579666
  */
 export function besselJ(nu: number, x: number): number {
+  if (typeof nu !== 'number' || typeof x !== 'number') return NaN;
   if (!(x > 0 && x < Infinity && nu >= 0 && nu < Infinity)) return reflectedJ(nu, x);
   return nu === 0 ? j0(x) : nu === 1 ? j1(x) : positiveJ(nu, x);
 }
@@ -141,6 +171,7 @@ function reflectedJ(nu: number, x: number): number {
  * besselY(0, 1); // 0.08825696421567696
  */
 export function besselY(nu: number, x: number): number {
+  if (typeof nu !== 'number' || typeof x !== 'number') return NaN;
   if (!(x >= 0 && nu > -Infinity)) return NaN;
   if (nu < 0) return mix(-sinPi(nu), cosPi(nu), -nu, x);
   if (x === Infinity) return 0;

@@ -40,6 +40,7 @@ const isShortClimb = (n: number): boolean => Number.isInteger(n) && n < LARGE_OR
  * sphericalBesselJ(0, 2); // sin(2)/2
  */
 export function sphericalBesselJ(n: number, x: number): number {
+  if (typeof n !== 'number') return NaN;
   if (x < 0) return parity(n) * sphericalBesselJ(n, -x);
   if (n < 0 && Number.isInteger(n)) return parity(n) * sphericalBesselY(-n - 1, x);
   if (x < TINY && n > -1) return firstTerm(n, x);
@@ -55,6 +56,7 @@ export function sphericalBesselJ(n: number, x: number): number {
  * sphericalBesselY(0, 2); // −cos(2)/2
  */
 export function sphericalBesselY(n: number, x: number): number {
+  if (typeof n !== 'number') return NaN;
   if (x < 0) return -parity(n) * sphericalBesselY(n, -x);
   if (n < 0 && Number.isInteger(n)) return -parity(n) * sphericalBesselJ(-n - 1, x);
   if (x > 0 && x < Infinity && isShortClimb(n)) return climb(n, x, Math.sin(x), -Math.cos(x));
@@ -69,6 +71,7 @@ export function sphericalBesselY(n: number, x: number): number {
  * sphericalBesselI(0, 2); // sinh(2)/2
  */
 export function sphericalBesselI(n: number, x: number): number {
+  if (typeof n !== 'number') return NaN;
   if (x < 0) return parity(n) * sphericalBesselI(n, -x);
   if (x < TINY && n > -1) return firstTerm(n, x);
   const value = besselI(n + 0.5, x);
@@ -86,5 +89,6 @@ export function sphericalBesselI(n: number, x: number): number {
  * sphericalBesselK(0, 2); // (π/2) e⁻²/2
  */
 export function sphericalBesselK(n: number, x: number): number {
+  if (typeof n !== 'number') return NaN;
   return amplitude(Math.abs(x)) * besselK(n + 0.5, x);
 }

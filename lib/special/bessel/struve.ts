@@ -5,6 +5,7 @@ import { digamma } from '../gamma/digamma.js';
 import { isGammaPole, gammaSign } from '../gamma/gamma.js';
 import { MAX_CANCELLATION } from '../hypergeometric/series.js';
 import { scaleByGamma, scaleByPower, scaleByTwos, solution, solutionValue } from '../hypergeometric/solution.js';
+import { isNumber } from '../kernel/argument.js';
 import { HALF_PI, NEGLIGIBLE, ONE_OVER_SQRT_PI } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { exp, gammaRatio, log } from '../wide/functions.js';
@@ -81,7 +82,7 @@ function inWideNumbers(sign: number, nu: number, x: number): number {
 }
 
 function struve(sign: number, nu: number, x: number): number {
-  if (!Number.isFinite(nu) || Number.isNaN(x)) return NaN;
+  if (!Number.isFinite(nu) || !isNumber(x)) return NaN;
   if (x < 0) return -parity(nu) * struve(sign, nu, -x);
   if (isGammaPole(nu + 0.5) && !Number.isInteger(nu)) {
     return sign < 0 ? parity(nu + 0.5) * besselJ(-nu, x) : besselI(-nu, x);

@@ -44,6 +44,7 @@ function firstMaximum(nu: number): number {
 }
 
 function zero(isY: boolean, isPrime: boolean, nu: number, k: number): number {
+  if (typeof nu !== 'number') return NaN;
   if (!(nu >= 0 && Number.isInteger(k) && k >= 1)) return NaN;
   if (nu === Infinity) return Infinity;
   if (isPrime && nu === 0) return zero(isY, false, 1, k);

@@ -5,6 +5,7 @@ import { Complex, hypot } from '../../core/complex.js';
 import { logGamma } from '../complex/gamma.js';
 import { cosPi, sinPi } from '../elementary/trigonometric.js';
 import { continueSolution, setEquation, setPotential, solution } from '../hypergeometric/solution.js';
+import { isNumber } from '../kernel/argument.js';
 import { NEGLIGIBLE, TWO_PI } from '../kernel/constants.js';
 import { wideCoulomb } from './wide.js';
 
@@ -31,7 +32,7 @@ const outgoing = { p: NaN, q: NaN };
  * coulombPhase(0, 1); // −0.301640320467…
  */
 export function coulombPhase(l: number, eta: number): number {
-  return l > -1 && !Number.isNaN(+eta) ? logGamma({ re: +l + 1, im: +eta }).im : NaN;
+  return isNumber(l) && isNumber(eta) && l > -1 ? logGamma({ re: l + 1, im: eta }).im : NaN;
 }
 
 function byExpansion(l: number, eta: number, rho: number): boolean {
@@ -164,10 +165,11 @@ function atOrigin(isG: boolean, isPrime: boolean, l: number, eta: number): numbe
 
 /** F, G or a derivative. */
 export function realCoulomb(isG: boolean, isPrime: boolean, l: number, eta: number, rho: number): number {
+  if (typeof l !== 'number' || typeof rho !== 'number') return NaN;
   if (!(l > -1 && l < Infinity && Number.isFinite(eta) && rho >= 0 && rho < Infinity)) return NaN;
   if (rho === 0) return atOrigin(isG, isPrime, l, eta);
   if (solve(l, eta, rho)) return isG ? (isPrime ? waves.gPrime : waves.g) : isPrime ? waves.fPrime : waves.f;
-  return wideCoulomb(isG ? 'G' : 'F', new Complex(+l), new Complex(eta), new Complex(+rho), { derivative: isPrime }).re;
+  return wideCoulomb(isG ? 'G' : 'F', new Complex(l), new Complex(eta), new Complex(rho), { derivative: isPrime }).re;
 }
 
 /**

@@ -17,6 +17,7 @@ function upperHalf(kind: CoulombKind, l: Wide, eta: Wide, z: Wide, isPrime: bool
   const power = l.add(1);
   const a = power.add(eta.timesI());
   const b = power.scale(1);
+  if ([a, b, b.subtract(a)].some((x) => x.isPole())) return Wide.unreachable();
   const plus = logGamma(a);
   const minus = logGamma(power.subtract(eta.timesI()));
   const logTwice = log(z.scale(1), 1);

@@ -5,6 +5,7 @@ import { besselIScaled } from '../bessel/modified.js';
 import { besselJ } from '../bessel/ordinary.js';
 import { digamma } from '../gamma/digamma.js';
 import { gamma, gammaSign, isGammaPole, logGamma } from '../gamma/gamma.js';
+import { isNumber } from '../kernel/argument.js';
 import { exp, gammaRatio, log } from '../wide/functions.js';
 import { kummer, series, tricomi } from '../wide/hypergeometric.js';
 import { Wide, evaluate } from '../wide/number.js';
@@ -100,7 +101,7 @@ function kummerAtInfinity(a: number, b: number, x: number): number {
  * hypergeometric1F1(1, 2, 1); // e − 1
  */
 export function hypergeometric1F1(a: number, b: number, x: number): number {
-  if (!(Number.isFinite(a) && Number.isFinite(b)) || Number.isNaN(x)) return NaN;
+  if (!(Number.isFinite(a) && Number.isFinite(b)) || !isNumber(x)) return NaN;
   if (meetsPole(a, b)) return Infinity;
   if (a === 0 || x === 0) return 1;
   if (a === b && !isGammaPole(a)) return Math.exp(x);
@@ -136,7 +137,7 @@ function tricomiAtZero(a: number, b: number): number {
  * hypergeometricU(1, 1, 1); // e·E₁(1) = 0.596347362323…
  */
 export function hypergeometricU(a: number, b: number, x: number): number {
-  if (!(Number.isFinite(a) && Number.isFinite(b)) || Number.isNaN(x) || (x < 0 && !isGammaPole(a))) return NaN;
+  if (!(Number.isFinite(a) && Number.isFinite(b)) || !isNumber(x) || (x < 0 && !isGammaPole(a))) return NaN;
   if (a === 0) return 1;
   if (x === 0) return tricomiAtZero(a, b);
   if (!Number.isFinite(x)) return x ** -a;
@@ -151,7 +152,7 @@ export function hypergeometricU(a: number, b: number, x: number): number {
  * hypergeometric0F1(0.5, -1); // cos 2
  */
 export function hypergeometric0F1(b: number, x: number): number {
-  if (!Number.isFinite(b) || Number.isNaN(x)) return NaN;
+  if (!Number.isFinite(b) || !isNumber(x)) return NaN;
   if (isGammaPole(b)) return Infinity;
   if (x === 0) return 1;
   if (!Number.isFinite(x)) return x > 0 ? gammaSign(b) * x : b > 0.5 ? 0 : NaN;
@@ -212,6 +213,7 @@ function realWideWhittaker(isW: boolean, kappa: number, mu: number, x: number): 
  * whittakerM(0, 0.5, 2); // 2 sinh 1
  */
 export function whittakerM(kappa: number, mu: number, x: number): number {
+  if (typeof x !== 'number') return NaN;
   if (!(Number.isFinite(kappa) && Number.isFinite(mu) && x >= 0)) return NaN;
   const a = mu + 0.5 - kappa;
   if (meetsPole(a, 1 + 2 * mu)) return Infinity;
@@ -227,6 +229,7 @@ export function whittakerM(kappa: number, mu: number, x: number): number {
  * whittakerW(0, 0.5, 2); // 1/e
  */
 export function whittakerW(kappa: number, mu: number, x: number): number {
+  if (typeof x !== 'number') return NaN;
   if (!(Number.isFinite(kappa) && Number.isFinite(mu) && x >= 0)) return NaN;
   const order = Math.abs(mu);
   const a = order + 0.5 - kappa;

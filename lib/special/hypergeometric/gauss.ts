@@ -1,5 +1,6 @@
 // Gauss's hypergeometric function of real arguments.
 import { gammaSign, isGammaPole } from '../gamma/gamma.js';
+import { isNumber } from '../kernel/argument.js';
 import { gauss } from '../wide/hypergeometric.js';
 import { Wide, evaluate } from '../wide/number.js';
 import { meetsPole } from './confluent.js';
@@ -32,7 +33,7 @@ function polynomialLimit(n: number, b: number, c: number, x: number): number {
  * hypergeometric2F1(1, 1, 2, 0.5); // 2 ln 2
  */
 export function hypergeometric2F1(a: number, b: number, c: number, x: number): number {
-  if (!(Number.isFinite(a) && Number.isFinite(b) && Number.isFinite(c)) || Number.isNaN(x)) return NaN;
+  if (!(Number.isFinite(a) && Number.isFinite(b) && Number.isFinite(c)) || !isNumber(x)) return NaN;
   if (meetsPole(a, c) && meetsPole(b, c)) return Infinity;
   if (a === 0 || b === 0 || x === 0) return 1;
   const isPolynomial = isGammaPole(a) || isGammaPole(b);

@@ -4,6 +4,7 @@ import { productError, sumError } from '../../core/error-free.js';
 import { parity } from '../bessel/ordinary.js';
 import { sinPi } from '../elementary/trigonometric.js';
 import { gammaSign, isGammaPole, reciprocalGamma } from '../gamma/gamma.js';
+import { isNumber } from '../kernel/argument.js';
 import { SQRT_PI } from '../kernel/constants.js';
 import * as wide from '../wide/functions.js';
 import { kummer, tricomi } from '../wide/hypergeometric.js';
@@ -34,7 +35,7 @@ function fromOrigin(isV: boolean, nu: number, x: number): boolean {
   scaleByTwos(isV ? -h : h);
   setEquation(1, 0, 0, 0, 0);
   setPotential(nu + 0.5, 0, -0.25);
-  return x === 0 || continueSolution(0, x) < TOLERANCE;
+  return x === 0 || continueSolution(0, x) < TOLERANCE + Math.abs(nu) / 4;
 }
 
 function fromInfinity(nu: number, x: number): boolean {
@@ -65,7 +66,7 @@ function inWideNumbers(isV: boolean, nu: number, nuLow: number, x: number): numb
 
 /** The order is ν + nuLow = −a − ½. */
 function weber(isV: boolean, nu: number, nuLow: number, x: number): number {
-  if (!Number.isFinite(nu) || Number.isNaN(x)) return NaN;
+  if (!Number.isFinite(nu) || !isNumber(x)) return NaN;
   const isHermite = nuLow === 0 && isGammaPole(-nu);
   if (!isV && x < 0 && isHermite) return parity(nu) * weber(false, nu, 0, -x);
   const isSound = nuLow === 0 || Math.abs(nu - Math.round(nu)) > 0.1;
@@ -96,6 +97,7 @@ export function parabolicCylinderD(nu: number, x: number): number {
  * parabolicCylinderU(-0.5, 2); // 1/e
  */
 export function parabolicCylinderU(a: number, x: number): number {
+  if (typeof a !== 'number') return NaN;
   return weber(false, -a - 0.5, sumError(-a, -0.5, -a - 0.5), x);
 }
 
@@ -106,5 +108,6 @@ export function parabolicCylinderU(a: number, x: number): number {
  * parabolicCylinderV(0.5, 2); // e √(2/π)
  */
 export function parabolicCylinderV(a: number, x: number): number {
+  if (typeof a !== 'number') return NaN;
   return weber(true, -a - 0.5, sumError(-a, -0.5, -a - 0.5), x);
 }

@@ -154,7 +154,8 @@ export function solveGauss(a: number, b: number, tau: number, c: number, x: numb
   if (!sumSeries(c, start)) return false;
   setEquation(0, 1, -1, c, -(a + b + 1));
   setPotential(-(a * b + tau * tau), 0, 0);
-  return continueSolution(start, x) < TOLERANCE;
+  // Large parameters take many steps, but raise the condition number faster than the error.
+  return continueSolution(start, x) < TOLERANCE + Math.sqrt(Math.abs(a * b) + tau * tau) / 4;
 }
 
 /** Sets `solution` to 2F0(a, b; 1/x) and its derivative by x, if the terms fall to rounding level without cancelling. */

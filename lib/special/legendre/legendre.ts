@@ -14,6 +14,7 @@ import { MAX_DEGREE, ferrers, normalizedFerrers, setCosine } from './recurrence.
  * legendreP(2, 1, 0.6); // −3 · 0.6 · 0.8
  */
 export function legendreP(l: number, m: number, x: number): number {
+  if (typeof l !== 'number' || typeof m !== 'number' || typeof x !== 'number') return NaN;
   if (!(Math.abs(x) <= 1)) return NaN;
   const degree = l < -0.5 ? -l - 1 : l;
   if (!(Number.isInteger(l) && Number.isInteger(m) && m >= -degree)) return generalLegendre(degree, 0, m, x);
@@ -103,6 +104,7 @@ function secondKind(l: number, m: number, x: number): number {
  * legendreQ(0, 0, 0.5); // atanh(0.5)
  */
 export function legendreQ(l: number, m: number, x: number): number {
+  if (typeof x !== 'number') return NaN;
   if (!(Number.isInteger(l) && Number.isInteger(m) && l >= 0 && m >= 0 && l <= MAX_DEGREE && m <= MAX_DEGREE))
     return NaN;
   if (Math.abs(x) === 1) return (x > 0 ? (-1) ** m : (-1) ** (l + 1)) * Infinity;
@@ -118,5 +120,6 @@ export function legendreQ(l: number, m: number, x: number): number {
  * conicalP(0, 2, 0.5); // 2.635254927811…
  */
 export function conicalP(m: number, tau: number, x: number): number {
+  if (typeof m !== 'number' || typeof x !== 'number') return NaN;
   return generalLegendre(-0.5, tau, m, x);
 }
