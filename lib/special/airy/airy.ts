@@ -6,8 +6,8 @@ const SERIES_SUFFICES = 200;
 const MAX_NEWTON_STEPS = 12;
 
 /**
- * The Airy function Ai(x), to a few units in the last place (of its envelope, where it oscillates).
- * It is NaN for finite x below −10¹⁶, where the phase is lost.
+ * The Airy function Ai(x), to a few units in the last place (of its envelope, where it oscillates). It is NaN for
+ * finite x below −10¹⁶, where the phase is lost.
  *
  * @example
  * airyAi(1); // 0.135292416313…
@@ -41,7 +41,8 @@ export function airyAiPrime(x: number): number {
 }
 
 /**
- * Ai′(x) · exp(⅔ x^(3/2)) for x > 0, which stays in range, and plain Ai′(x) for x ≤ 0. As accurate as {@link airyAiPrime}.
+ * Ai′(x) · exp(⅔ x^(3/2)) for x > 0, which stays in range, and plain Ai′(x) for x ≤ 0. As accurate as
+ * {@link airyAiPrime}.
  *
  * @example
  * airyAiPrimeScaled(400); // -1.26158925637…
@@ -52,8 +53,8 @@ export function airyAiPrimeScaled(x: number): number {
 }
 
 /**
- * The Airy function Bi(x), to a few units in the last place (of its envelope, where it oscillates).
- * It is NaN for finite x below −10¹⁶, where the phase is lost.
+ * The Airy function Bi(x), to a few units in the last place (of its envelope, where it oscillates). It is NaN for
+ * finite x below −10¹⁶, where the phase is lost.
  *
  * @example
  * airyBi(1); // 1.20742359495…
@@ -87,7 +88,8 @@ export function airyBiPrime(x: number): number {
 }
 
 /**
- * Bi′(x) · exp(−⅔ x^(3/2)) for x > 0, which stays in range, and plain Bi′(x) for x ≤ 0. As accurate as {@link airyBiPrime}.
+ * Bi′(x) · exp(−⅔ x^(3/2)) for x > 0, which stays in range, and plain Bi′(x) for x ≤ 0. As accurate as
+ * {@link airyBiPrime}.
  *
  * @example
  * airyBiPrimeScaled(400); // 2.52308652352…

@@ -1,5 +1,6 @@
-// Kelvin functions: ber + i bei = e^(iπν/2) I_ν(x e^(iπ/4)) and ker + i kei = e^(−iπν/2) K_ν(x e^(iπ/4)) (DLMF 10.61). For
-// small x one of a pair can be far below the other, so series in the exactly imaginary q = ix²/4 keep the two apart.
+// Kelvin functions: ber + i bei = e^(iπν/2) I_ν(x e^(iπ/4)) and ker + i kei = e^(−iπν/2) K_ν(x e^(iπ/4)) (DLMF 10.61).
+// For small x one of a pair can be far below the other, so series in the exactly imaginary q = ix²/4 keep the two
+// apart.
 import { Complex } from '../../core/complex.js';
 import { NOT_A_NUMBER } from '../complex/support.js';
 import { EULER } from '../kernel/constants.js';
@@ -87,8 +88,8 @@ function secondKind(nu: number, x: number, isPrime: boolean): Complex {
 }
 
 /**
- * The Kelvin function ber_ν(x) for any real order. It is NaN for x < 0 unless ν is an integer. The error is a few units in
- * the last place times the condition number.
+ * The Kelvin function ber_ν(x) for any real order. It is NaN for x < 0 unless ν is an integer. The error is a few units
+ * in the last place times the condition number.
  *
  * @example
  * kelvinBer(0, 2); // 0.751734182714…
@@ -108,8 +109,8 @@ export function kelvinBerPrime(nu: number, x: number): number {
 }
 
 /**
- * The Kelvin function bei_ν(x) for any real order. It is NaN for x < 0 unless ν is an integer. The error is a few units in
- * the last place times the condition number.
+ * The Kelvin function bei_ν(x) for any real order. It is NaN for x < 0 unless ν is an integer. The error is a few units
+ * in the last place times the condition number.
  *
  * @example
  * kelvinBei(0, 2); // 0.972291627307…
@@ -129,8 +130,8 @@ export function kelvinBeiPrime(nu: number, x: number): number {
 }
 
 /**
- * The Kelvin function ker_ν(x) for any real order. It is NaN for x < 0. The error is a few units in
- * the last place times the condition number.
+ * The Kelvin function ker_ν(x) for any real order. It is NaN for x < 0. The error is a few units in the last place
+ * times the condition number.
  *
  * @example
  * kelvinKer(0, 2); // -0.0416645139915…
@@ -150,8 +151,8 @@ export function kelvinKerPrime(nu: number, x: number): number {
 }
 
 /**
- * The Kelvin function kei_ν(x) for any real order. It is NaN for x < 0. The error is a few units in
- * the last place times the condition number.
+ * The Kelvin function kei_ν(x) for any real order. It is NaN for x < 0. The error is a few units in the last place
+ * times the condition number.
  *
  * @example
  * kelvinKei(0, 2); // -0.202400067765…

@@ -1,5 +1,5 @@
-// J and Y of large order, in a time that does not depend on it: Olver's Airy-type expansion around the turning point
-// x = ν (DLMF 10.20.4–5) and Debye's on either side (10.19.3, 10.19.6). All rest on ξ, the integral of √|1 − ν²/t²| from
+// J and Y of large order, in a time that does not depend on it: Olver's Airy-type expansion around the turning point x
+// = ν (DLMF 10.20.4–5) and Debye's on either side (10.19.3, 10.19.6). All rest on ξ, the integral of √|1 − ν²/t²| from
 // ν to x, which is an exponent or a phase and so is computed in double-double.
 import { airy, evaluateAiry, phase, setPhase } from '../airy/kernel.js';
 import { HALF_PI, PI_LOW, TWO_PI } from '../kernel/constants.js';

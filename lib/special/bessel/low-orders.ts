@@ -1,5 +1,5 @@
-// Bessel functions of orders 0 and 1 for finite x > 0, from polynomial fits. Below x = 8, J and Y carry a nearby zero as
-// an explicit factor; beyond, they are a modulus times the cosine of a phase (DLMF 10.18).
+// Bessel functions of orders 0 and 1 for finite x > 0, from polynomial fits. Below x = 8, J and Y carry a nearby zero
+// as an explicit factor; beyond, they are a modulus times the cosine of a phase (DLMF 10.18).
 import { PI_LOW } from '../kernel/constants.js';
 import { type PiecewiseTable, piecewise, polynomial } from '../kernel/polynomial.js';
 import * as fit from './coefficients.js';

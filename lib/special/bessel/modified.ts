@@ -4,13 +4,13 @@ import { hypot } from '../../core/complex.js';
 import { sinPi } from '../elementary/trigonometric.js';
 import { HALF_PI, SQRT_TWO_PI } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
+import { EXP_LIMIT, expOfSum } from '../kernel/exp.js';
 import { ascendingSeries, isHankelRange, leadingTerm, parts, sumDebye, sumHankel } from './expansions.js';
 import { I_SCALED_ABOVE, K_SCALED_ABOVE, lowOrderI, lowOrderK } from './low-orders.js';
 import { parity, weighDominant } from './ordinary.js';
 import { evaluateTemme, temme } from './temme.js';
 
 const DEBYE_RADIUS = 40;
-const EXP_IN_RANGE = 700;
 
 const exponent = new DoubleDouble();
 const root = new DoubleDouble();
@@ -19,7 +19,7 @@ const work = new DoubleDouble();
 /** value · e^t, which leaves the range only if the product does. */
 function timesExp(value: number, t: number): number {
   if (t === 0) return value;
-  return Math.abs(t) < EXP_IN_RANGE ? value * Math.exp(t) : exponent.set(t).expTimes(value);
+  return Math.abs(t) < EXP_LIMIT ? value * expOfSum(t, 0) : exponent.set(t).expTimes(value);
 }
 
 /** Sets `exponent` to √(ν² + x²) − ν asinh(ν/x) − x, the logarithm of the growth of e^−x I. */
@@ -151,7 +151,7 @@ export function besselIScaled(nu: number, x: number): number {
  */
 export function besselK(nu: number, x: number): number {
   // The commonest case, in few enough calls to be inlined.
-  if ((nu === 0 || nu === 1) && x > K_SCALED_ABOVE && x < EXP_IN_RANGE) return lowOrderK(nu, x) * Math.exp(-x);
+  if ((nu === 0 || nu === 1) && x > K_SCALED_ABOVE && x < EXP_LIMIT) return lowOrderK(nu, x) * expOfSum(-x, 0);
   return anyK(nu, x, 0);
 }
 

@@ -1,6 +1,6 @@
-// J and Y of real order and argument. Between the ascending series and Hankel's expansion, moderate orders are reached by
-// the forward recurrence; where that is unstable for J, its continued fraction and the Wronskian take over (DLMF 10.5.2,
-// 10.10.1). Negative orders follow by reflection (10.4.7–8).
+// J and Y of real order and argument. Between the ascending series and Hankel's expansion, moderate orders are reached
+// by the forward recurrence; where that is unstable for J, its continued fraction and the Wronskian take over (DLMF
+// 10.5.2, 10.10.1). Negative orders follow by reflection (10.4.7–8).
 import { cosPi, sinPi } from '../elementary/trigonometric.js';
 import { HALF_PI, ONE_OVER_SQRT_PI } from '../kernel/constants.js';
 import { LARGE_ORDER, ascendingSeries, isHankelRange, leadingTerm, parts, sumHankel } from './expansions.js';
@@ -109,8 +109,8 @@ function positiveY(nu: number, x: number): number {
 }
 
 /**
- * weight · f(ν, x), where f is Y (`sign` −1) or K (1). Near an integer order the weight of a reflection is tiny, so f may
- * overflow when the product does not; the recurrence then starts from an order at which f is finite.
+ * weight · f(ν, x), where f is Y (`sign` −1) or K (1). Near an integer order the weight of a reflection is tiny, so f
+ * may overflow when the product does not; the recurrence then starts from an order at which f is finite.
  */
 export function weighDominant(
   f: (nu: number, x: number) => number,

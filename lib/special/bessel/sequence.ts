@@ -20,8 +20,9 @@ function functionOf(kind: BesselKind, form: SequenceOptions): (nu: number, x: nu
 }
 
 /**
- * A Bessel function at the orders ν, ν + 1, … ν + count − 1, for any real ν. Domains, overflow and underflow are those of
- * the single function, and the error is at most some forty units in the last place more. Scaling affects only I and K.
+ * A Bessel function at the orders ν, ν + 1, … ν + count − 1, for any real ν. Domains, overflow and underflow are those
+ * of the single function, and the error is at most some forty units in the last place more. Scaling affects only I and
+ * K.
  *
  * @throws `ArgumentError` for an unknown kind or option, unless ν is finite and x a number, or if `count` is not an
  * integer from 0 to 10⁶.

@@ -1,5 +1,6 @@
-// K of the orders μ and μ + 1, |μ| ≤ ½, in the right half-plane, by the series and the backward recurrence of N. M. Temme,
-// J. Comput. Phys. 19 (1975) 324. Every other order, and on the imaginary axis J and Y too, starts from this pair.
+// K of the orders μ and μ + 1, |μ| ≤ ½, in the right half-plane, by the series and the backward recurrence of N. M.
+// Temme, J. Comput. Phys. 19 (1975) 324. Every other order, and on the imaginary axis J and Y too, starts from this
+// pair.
 import { hypot } from '../../core/complex.js';
 import { sinPi } from '../elementary/trigonometric.js';
 import { reciprocalGammaSlope } from '../gamma/gamma.js';

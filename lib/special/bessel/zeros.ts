@@ -1,5 +1,5 @@
-// Zeros of J, Y and their derivatives. The leading term of Debye's phase picks out the k-th zero, and Newton's method on
-// the exact phase arg(J + iY), which is nearly linear, converges to it (DLMF 10.18.8, 10.21).
+// Zeros of J, Y and their derivatives. The leading term of Debye's phase picks out the k-th zero, and Newton's method
+// on the exact phase arg(J + iY), which is nearly linear, converges to it (DLMF 10.18.8, 10.21).
 import { HALF_PI } from '../kernel/constants.js';
 import { airyAiPrimeZero, airyAiZero, airyBiPrimeZero, airyBiZero } from '../airy/airy.js';
 import { besselJPrime, besselYPrime } from './derivatives.js';
@@ -62,7 +62,8 @@ function zero(isY: boolean, isPrime: boolean, nu: number, k: number): number {
 }
 
 /**
- * The k-th positive zero of J_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other arguments.
+ * The k-th positive zero of J_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other
+ * arguments.
  *
  * @example
  * besselJZero(1, 1); // 3.83170597021…
@@ -72,8 +73,8 @@ export function besselJZero(nu: number, k: number): number {
 }
 
 /**
- * The k-th positive zero of J′_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other arguments.
- * The zero of J′₀ at the origin is not counted.
+ * The k-th positive zero of J′_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other
+ * arguments. The zero of J′₀ at the origin is not counted.
  *
  * @example
  * besselJPrimeZero(1, 1); // 1.84118378134…
@@ -83,7 +84,8 @@ export function besselJPrimeZero(nu: number, k: number): number {
 }
 
 /**
- * The k-th positive zero of Y_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other arguments.
+ * The k-th positive zero of Y_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other
+ * arguments.
  *
  * @example
  * besselYZero(1, 1); // 2.19714132603…
@@ -93,7 +95,8 @@ export function besselYZero(nu: number, k: number): number {
 }
 
 /**
- * The k-th positive zero of Y′_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other arguments.
+ * The k-th positive zero of Y′_ν, for ν ≥ 0 and k = 1, 2, …, to about one unit in the last place; NaN for other
+ * arguments.
  *
  * @example
  * besselYPrimeZero(1, 1); // 3.68302285659…

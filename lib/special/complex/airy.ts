@@ -99,8 +99,8 @@ export function complexAiry(isBi: boolean, isPrime: boolean, isScaled: boolean, 
 }
 
 /**
- * Ai(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros.
- * Off the real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
+ * Ai(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros. Off the
+ * real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
  *
  * @example
  * airyAi({ re: 1, im: 2 }); // −0.219386… − 0.175386…i
@@ -120,8 +120,8 @@ export function airyAiScaled(z: number | ComplexLike): Complex {
 }
 
 /**
- * Ai′(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros.
- * Off the real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
+ * Ai′(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros. Off the
+ * real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
  *
  * @example
  * airyAiPrime({ re: 1, im: 2 }); // 0.170445… + 0.387622…i
@@ -141,8 +141,8 @@ export function airyAiPrimeScaled(z: number | ComplexLike): Complex {
 }
 
 /**
- * Bi(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros.
- * Off the real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
+ * Bi(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros. Off the
+ * real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
  *
  * @example
  * airyBi({ re: 1, im: 2 }); // 0.048822… + 0.133274…i
@@ -162,8 +162,8 @@ export function airyBiScaled(z: number | ComplexLike): Complex {
 }
 
 /**
- * Bi′(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros.
- * Off the real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
+ * Bi′(z), to a few units in the last place of its modulus, or some twenty for |z| near 9 and more at its zeros. Off the
+ * real axis it is NaN where |z|^(3/2) passes 10¹³ and the value is in range.
  *
  * @example
  * airyBiPrime({ re: 1, im: 2 }); // −0.857239… + 0.495506…i

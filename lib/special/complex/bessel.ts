@@ -25,7 +25,8 @@ export function spherical(kind: CylinderKind, n: Complex, z: Complex, form: Form
 /**
  * The Bessel function J_ν(z), cut along the negative real axis, where the sign of a zero `im` picks the side. For a
  * real order below 10¹³, the error is a few units in the last place times the condition number. A complex order is
- * computed in multiple precision, to the last place but far more slowly, and may give NaN when |ν| is past a few hundred.
+ * computed in multiple precision, to the last place but far more slowly, and may give NaN when |ν| is past a few
+ * hundred.
  *
  * @example
  * besselJ(0.5, { re: 1, im: 2 }); // 1.98661… + 0.00138087…i

@@ -21,8 +21,8 @@ function checked(where: string, kind: CoulombKind, l: unknown, eta: unknown, z: 
 }
 
 /**
- * The Coulomb phase shift σₗ(η) = (ln Γ(l + 1 + iη) − ln Γ(l + 1 − iη))/2i, on the continuous branch of ln Γ. Its error is
- * a few units in the last place of those logarithms.
+ * The Coulomb phase shift σₗ(η) = (ln Γ(l + 1 + iη) − ln Γ(l + 1 − iη))/2i, on the continuous branch of ln Γ. Its error
+ * is a few units in the last place of those logarithms.
  *
  * @example
  * coulombPhase(0, 1); // −0.301640… + 0i
@@ -35,8 +35,8 @@ export function coulombPhase(l: number | ComplexLike, eta: number | ComplexLike)
 
 /**
  * The regular Coulomb function Fₗ(η, z), cut along the negative real axis. Complex arguments are computed in multiple
- * precision, to the last place of the modulus. It is NaN where l + 1 ± iη or 2l + 2 is a pole of Γ, at z = 0 for complex l
- * or η, and possibly when |l| or |η| is in the hundreds.
+ * precision, to the last place of the modulus. It is NaN where l + 1 ± iη or 2l + 2 is a pole of Γ, at z = 0 for
+ * complex l or η, and possibly when |l| or |η| is in the hundreds.
  *
  * @example
  * coulombF(0, 0, { re: 1, im: 2 }); // sin z

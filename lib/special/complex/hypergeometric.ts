@@ -45,8 +45,8 @@ function checked(where: string, given: Record<string, unknown>): Complex[] {
 }
 
 /**
- * Kummer's function M(a, b, z) = 1F1(a; b; z), to a few units in the last place of its modulus. It is infinite where b is
- * 0, −1, −2, …, unless the series ends first, and may be NaN when a parameter is past a few hundred.
+ * Kummer's function M(a, b, z) = 1F1(a; b; z), to a few units in the last place of its modulus. It is infinite where b
+ * is 0, −1, −2, …, unless the series ends first, and may be NaN when a parameter is past a few hundred.
  *
  * @example
  * hypergeometric1F1(1, 2, { re: 0, im: Math.PI }); // 2i/π
@@ -93,9 +93,8 @@ export function hypergeometric2F1(
 }
 
 /**
- * Whittaker's M_κ,μ(z) = e^(−z/2) z^(½ + μ) M(½ + μ − κ, 1 + 2μ, z), cut along the negative real axis. The error is
- * a few units in the last place times the condition number. Poles and limits are those of
- * {@link hypergeometric1F1}.
+ * Whittaker's M_κ,μ(z) = e^(−z/2) z^(½ + μ) M(½ + μ − κ, 1 + 2μ, z), cut along the negative real axis. The error is a
+ * few units in the last place times the condition number. Poles and limits are those of {@link hypergeometric1F1}.
  *
  * @example
  * whittakerM(0, 0.5, { re: 0, im: 2 }); // 2i sin 1

@@ -85,8 +85,8 @@ function coulombRelation(l: Complex, eta: Complex, z: Complex): (k: number) => R
  * A Coulomb function at the orders l, l + 1, … l + count − 1; see {@link coulombF}. Scaling multiplies F and G by
  * e^−|Im z|, and H± by e^∓iz. The error is at most some forty units in the last place more than the single function's.
  *
- * @throws `ArgumentError` for an unknown kind or option, unless l and η are finite, or if `count` is not an integer from
- * 0 to 1000.
+ * @throws `ArgumentError` for an unknown kind or option, unless l and η are finite, or if `count` is not an integer
+ * from 0 to 1000.
  * @example
  * coulombSequence('F', 0, 5, { re: 1, im: 0.5 }, { re: 6, im: 1 }, { derivative: true }).get(4);
  */

@@ -11,9 +11,9 @@ function harmonic(l: number, m: number, phi: number): Complex {
 }
 
 /**
- * The orthonormal spherical harmonic Y_l^m(θ, φ) with the Condon–Shortley phase; θ is the polar angle and φ the azimuth.
- * It is 0 for |m| > l, and NaN unless l, from 0 to 10⁶, and m are integers. Nothing overflows, and the error is a few
- * units in the last place times the condition number.
+ * The orthonormal spherical harmonic Y_l^m(θ, φ) with the Condon–Shortley phase; θ is the polar angle and φ the
+ * azimuth. It is 0 for |m| > l, and NaN unless l, from 0 to 10⁶, and m are integers. Nothing overflows, and the error
+ * is a few units in the last place times the condition number.
  *
  * @example
  * sphericalHarmonic(1, 0, 0, 0); // √(3/4π)

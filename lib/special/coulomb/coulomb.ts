@@ -1,6 +1,6 @@
 // Real Coulomb wave functions. Far out they come from the asymptotic series (DLMF 33.11), and beyond the turning point
-// from Steed's two continued fractions (33.8). Inside it, G is continued inwards, the direction in which it grows, and F
-// follows from the first fraction and the Wronskian.
+// from Steed's two continued fractions (33.8). Inside it, G is continued inwards, the direction in which it grows, and
+// F follows from the first fraction and the Wronskian.
 import { Complex, hypot } from '../../core/complex.js';
 import { logGamma } from '../complex/gamma.js';
 import { cosPi, sinPi } from '../elementary/trigonometric.js';

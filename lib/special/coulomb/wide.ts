@@ -1,5 +1,5 @@
-// Coulomb functions of complex order, charge and argument, from Kummer's and Tricomi's functions of wide numbers
-// (DLMF 33.2). C and σ take the continuous ln Γ, as in I. J. Thompson and A. R. Barnett, J. Comput. Phys. 64 (1986) 490.
+// Coulomb functions of complex order, charge and argument, from Kummer's and Tricomi's functions of wide numbers (DLMF
+// 33.2). C and σ take the continuous ln Γ, as in I. J. Thompson and A. R. Barnett, J. Comput. Phys. 64 (1986) 490.
 import type { Complex } from '../../core/complex.js';
 import { NOT_A_NUMBER, isFiniteComplex, isLowerHalf } from '../complex/support.js';
 import { exp, log, logGamma, pi, reciprocalGamma } from '../wide/functions.js';

@@ -130,8 +130,8 @@ function tricomiAtZero(a: number, b: number): number {
 
 /**
  * Tricomi's confluent hypergeometric function U(a, b, x) for x ≥ 0, to a few units in the last place times the
- * condition number. For x < 0 it is NaN unless it is a polynomial; it may also be NaN when a parameter is past a
- * few hundred.
+ * condition number. For x < 0 it is NaN unless it is a polynomial; it may also be NaN when a parameter is past a few
+ * hundred.
  *
  * @example
  * hypergeometricU(1, 1, 1); // e·E₁(1) = 0.596347362323…
@@ -206,8 +206,8 @@ function realWideWhittaker(isW: boolean, kappa: number, mu: number, x: number): 
 }
 
 /**
- * Whittaker's M_κ,μ(x) = e^(−x/2) x^(½ + μ) M(½ + μ − κ, 1 + 2μ, x) for x ≥ 0; NaN for x < 0. Poles and limits are those
- * of {@link hypergeometric1F1}, and the error is a few units in the last place times the condition number.
+ * Whittaker's M_κ,μ(x) = e^(−x/2) x^(½ + μ) M(½ + μ − κ, 1 + 2μ, x) for x ≥ 0; NaN for x < 0. Poles and limits are
+ * those of {@link hypergeometric1F1}, and the error is a few units in the last place times the condition number.
  *
  * @example
  * whittakerM(0, 0.5, 2); // 2 sinh 1

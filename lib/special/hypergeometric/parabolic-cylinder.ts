@@ -80,8 +80,8 @@ function weber(isV: boolean, nu: number, nuLow: number, x: number): number {
 }
 
 /**
- * The parabolic cylinder function D_ν(x) = U(−ν − ½, x), to a few units in the last place times the condition
- * number. It may be NaN when ν is past a few hundred.
+ * The parabolic cylinder function D_ν(x) = U(−ν − ½, x), to a few units in the last place times the condition number.
+ * It may be NaN when ν is past a few hundred.
  *
  * @example
  * parabolicCylinderD(0, 2); // 1/e

@@ -158,7 +158,9 @@ export function solveGauss(a: number, b: number, tau: number, c: number, x: numb
   return continueSolution(start, x) < TOLERANCE + Math.sqrt(Math.abs(a * b) + tau * tau) / 4;
 }
 
-/** Sets `solution` to 2F0(a, b; 1/x) and its derivative by x, if the terms fall to rounding level without cancelling. */
+/**
+ * Sets `solution` to 2F0(a, b; 1/x) and its derivative by x, if the terms fall to rounding level without cancelling.
+ */
 export function sumAsymptotic(a: number, b: number, x: number): boolean {
   let current = 1;
   let tail = 0;

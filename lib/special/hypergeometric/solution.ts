@@ -1,5 +1,6 @@
-// Analytic continuation, by Taylor steps, of a solution of p y″ + q y′ + r y = 0 with polynomial coefficients. Each step
-// forms its transfer matrix, which also carries the covariance of the rounding errors, so an unstable run is detected.
+// Analytic continuation, by Taylor steps, of a solution of p y″ + q y′ + r y = 0 with polynomial coefficients. Each
+// step forms its transfer matrix, which also carries the covariance of the rounding errors, so an unstable run is
+// detected.
 import { exponentOf, powerOfTwo } from '../../core/float.js';
 import { extendedLogGamma, gamma } from '../gamma/gamma.js';
 import { sinPi } from '../elementary/trigonometric.js';

@@ -7,8 +7,8 @@ import { MAX_DEGREE, ferrers, normalizedFerrers, setCosine } from './recurrence.
 
 /**
  * The Ferrers function P_l^m(x) for −1 ≤ x ≤ 1, with the Condon–Shortley phase (−1)^m; NaN for other x. The degree and
- * order may be any real numbers. For integers, up to l = 10⁶, the error grows like √l units in the last
- * place of the envelope. Other degrees may give NaN when they are in the thousands.
+ * order may be any real numbers. For integers, up to l = 10⁶, the error grows like √l units in the last place of the
+ * envelope. Other degrees may give NaN when they are in the thousands.
  *
  * @example
  * legendreP(2, 1, 0.6); // −3 · 0.6 · 0.8
@@ -97,8 +97,8 @@ function secondKind(l: number, m: number, x: number): number {
 
 /**
  * The Ferrers function of the second kind Q_l^m(x), for integers l and m from 0 to 10⁶ and −1 ≤ x ≤ 1, with the
- * Condon–Shortley phase. It is NaN for other arguments, and for orders past the first at which it overflows. The error is
- * a few units in the last place times the condition number.
+ * Condon–Shortley phase. It is NaN for other arguments, and for orders past the first at which it overflows. The error
+ * is a few units in the last place times the condition number.
  *
  * @example
  * legendreQ(0, 0, 0.5); // atanh(0.5)
@@ -112,9 +112,9 @@ export function legendreQ(l: number, m: number, x: number): number {
 }
 
 /**
- * The conical function P^m of degree −½ + iτ, for x ≥ −1 and any real order: Ferrers's function up to x = 1 and Hobson's
- * beyond. The error is a few units in the last place times the condition number. It may be NaN when τ is past a
- * few hundred.
+ * The conical function P^m of degree −½ + iτ, for x ≥ −1 and any real order: Ferrers's function up to x = 1 and
+ * Hobson's beyond. The error is a few units in the last place times the condition number. It may be NaN when τ is in
+ * the thousands.
  *
  * @example
  * conicalP(0, 2, 0.5); // 2.635254927811…

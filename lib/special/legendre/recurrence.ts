@@ -1,6 +1,6 @@
-// Ferrers functions of integer degree and order. The recurrence runs on the Gegenbauer polynomial Rₗ that is 1 at x = 1,
-// whose coefficients are integers (DLMF 14.3.21, 18.9.1); the weight in front is a double-double product. Both carry a
-// binary exponent, so no degree overflows or underflows on the way.
+// Ferrers functions of integer degree and order. The recurrence runs on the Gegenbauer polynomial Rₗ that is 1 at x =
+// 1, whose coefficients are integers (DLMF 14.3.21, 18.9.1); the weight in front is a double-double product. Both carry
+// a binary exponent, so no degree overflows or underflows on the way.
 import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 

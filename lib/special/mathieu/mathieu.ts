@@ -17,8 +17,9 @@ function sequence(where: string, count: number, q: number, x: number, at: (k: nu
 }
 
 /**
- * The characteristic value aₙ(q) of the even function ceₙ, for an integer n ≥ 0 and any real q, to a few units in the last
- * place of n² + |q|. It is NaN for other n, and when more than 30,000 Fourier terms are needed, which takes |q| > 10⁸.
+ * The characteristic value aₙ(q) of the even function ceₙ, for an integer n ≥ 0 and any real q, to a few units in the
+ * last place of n² + |q|. It is NaN for other n, and when more than 30,000 Fourier terms are needed, which takes |q| >
+ * 10⁸.
  *
  * @example
  * mathieuA(1, 5); // 1.8581875415…
@@ -71,8 +72,9 @@ export function mathieuCeSequence(count: number, q: number, x: number): Float64A
 }
 
 /**
- * The characteristic value bₙ(q) of the odd function seₙ, for an integer n ≥ 1 and any real q, to a few units in the last
- * place of n² + |q|. It is NaN for other n, and when more than 30,000 Fourier terms are needed, which takes |q| > 10⁸.
+ * The characteristic value bₙ(q) of the odd function seₙ, for an integer n ≥ 1 and any real q, to a few units in the
+ * last place of n² + |q|. It is NaN for other n, and when more than 30,000 Fourier terms are needed, which takes |q| >
+ * 10⁸.
  *
  * @example
  * mathieuB(1, 5); // −5.7900805986…

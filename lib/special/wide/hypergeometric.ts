@@ -1,5 +1,6 @@
 // Hypergeometric functions of wide numbers, by their series and connection formulas (DLMF 13.2, 13.7, 15.8). Where a
-// formula has cancelling poles, a parameter is moved by far less than a double can resolve, and length absorbs the loss.
+// formula has cancelling poles, a parameter is moved by far less than a double can resolve, and length absorbs the
+// loss.
 import { type Complex, hypot } from '../../core/complex.js';
 import { exp, gammaRatio, halfTurns, log } from './functions.js';
 import { Wide, hasBudget, workingBits } from './number.js';

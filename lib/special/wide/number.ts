@@ -1,5 +1,5 @@
-// Complex floating-point numbers of any length on BigInt, each with an estimate of its absolute error. A formula written
-// in them reports what it has lost to cancellation, so that `evaluate` can repeat it with more bits.
+// Complex floating-point numbers of any length on BigInt, each with an estimate of its absolute error. A formula
+// written in them reports what it has lost to cancellation, so that `evaluate` can repeat it with more bits.
 import { Complex, type ComplexLike, hypot } from '../../core/complex.js';
 import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import { NOT_A_NUMBER } from '../complex/support.js';
