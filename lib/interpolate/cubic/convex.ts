@@ -90,7 +90,7 @@ function buildConvex(x: Float64Array, y: Float64Array, outside: Outside | undefi
  * @throws `ArgumentError` for fewer than two points, or abscissae that repeat, are out of order or are not finite.
  * @example
  * const s = convexSpline([0.1, 0.2, 1, 5, 10], [10, 5, 1, 0.2, 0.1]);
- * s.derivative(2).at(3) >= 0; // true
+ * s.at(3); // 0.520…, where the cubic spline swings far from the data
  */
 export function convexSpline<Y extends VectorLike | MatrixLike>(
   x: VectorLike,
