@@ -178,14 +178,27 @@ export function scaledJacobi(n: number, a: number, b: number, offset: number): S
   return pair;
 }
 
+/** Pₙ^(a, b)(x) for n ≥ 1 by the plain recurrence (DLMF 18.9.2), for the middle, where x − 1 would lose digits of x. */
+function jacobiNearMiddle(n: number, a: number, b: number, x: number): number {
+  pair.start((a - b + (a + 1 + (b + 1)) * x) / 2, 1);
+  for (let k = 1; k < n; k++) {
+    const t = k + a + (k + b);
+    const current = ((t + 1) * (x + ((a - b) / t) * ((a + b) / (t + 2)))) / 2;
+    const previous = ((k + a) / t) * (k + b);
+    pair.advance(((current * pair.value - previous * pair.other) * ((t + 2) / (t - k + 1))) / (k + 1), pair.value);
+  }
+  return pair.result(parity(n, a - b + (a + b) * x));
+}
+
 /**
- * The Jacobi polynomial Pₙ^(α, β)(x), for an integer 0 ≤ n ≤ 10⁶ and finite α, β > −1. The error is about n units in
- * the last place of its envelope at worst, and √n near ±1.
+ * The Jacobi polynomial Pₙ^(α, β)(x), for an integer 0 ≤ n ≤ 10⁶ and finite α, β > −1. The error is about √n units in
+ * the last place of its envelope.
  *
  * @example
  * jacobiP(2, 1, 1, 0.5); // 0.1875
  */
 export function jacobiP(n: number, alpha: number, beta: number, x: number): number {
   if (!(isDefined(n, x) && alpha > -1 && beta > -1 && alpha + beta < Infinity)) return NaN;
+  if (n > 0 && Math.abs(x) < 0.5) return jacobiNearMiddle(n, alpha, beta, x);
   return parity(n, x) * (x < 0 ? scaledJacobi(n, beta, alpha, -x - 1) : scaledJacobi(n, alpha, beta, x - 1)).result(1);
 }

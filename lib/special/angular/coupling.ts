@@ -93,7 +93,7 @@ export function clebschGordan(j1: number, j2: number, j: number, m1: number, m2:
  * @throws ArgumentError unless every argument is a multiple of ½, and no j is negative.
  * @throws LimitError if a j is above 2000.
  * @example
- * clebschGordanExact(1, 0.5, 0.5, 0, 0.5, 0.5); // { numerator: -1n, denominator: 3n, factors: [[3, -1]], cofactor: 1n }
+ * clebschGordanExact(1, 0.5, 0.5, 0, 0.5, 0.5); // { numerator: -1n, denominator: 3n, factors: [[3, -1]], … }
  */
 export function clebschGordanExact(
   j1: number,

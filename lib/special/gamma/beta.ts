@@ -183,7 +183,8 @@ export function pochhammer(a: number, n: number): number {
 }
 
 /**
- * ((a)ₙ − 1)/n without cancellation for small n; at n = 0 it is ψ(a). The error is about ten times 2⁻⁵² max(1, |result|).
+ * ((a)ₙ − 1)/n without cancellation for small n; at n = 0 it is ψ(a). The error is about ten times
+ * 2⁻⁵² max(1, |result|).
  *
  * @example
  * pochhammerRelative(1, 1e-20); // -0.5772156649015329

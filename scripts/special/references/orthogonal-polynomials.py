@@ -16,7 +16,7 @@ FUNCTIONS = [
     spec("chebyshevT", mp.chebyt, "integer n ≥ 0, all x", 4, INTERVAL),
     spec("chebyshevU", mp.chebyu, "integer n ≥ 0, all x", 4, INTERVAL),
     spec("gegenbauerC", mp.gegenbauer, "n ≤ 10⁶, λ > −½, all x", 16, [(n, uniform(-0.49, 8), x) for n, x in INTERVAL]),
-    spec("jacobiP", mp.jacobi, "n ≤ 10⁶, α, β > −1, all x", 32, [(n, ORDER, ORDER, x) for n, x in INTERVAL]),
+    spec("jacobiP", mp.jacobi, "n ≤ 10⁶, α, β > −1, all x", 16, [(n, ORDER, ORDER, x) for n, x in INTERVAL]),
     spec("hermiteH", mp.hermite, "n ≤ 10⁶, all x", 16, LINE),
     spec("hermiteHe", lambda n, x: mp.hermite(n, x / mp.sqrt(2)) / mp.sqrt(2) ** n, "n ≤ 10⁶, all x", 16, LINE),
     spec("laguerreL", mp.laguerre, "n ≤ 10⁶, α > −1, all x", 16,
