@@ -1,7 +1,7 @@
 // The refinement loop of the Fredholm solvers: Nyström's method on ever more equal panels, or collocation on panels
 // that are halved where the solution is rough. Either stops when halving every panel changes little.
-import { integerIn, invalid, oneOf, checkNonNegative } from '../core/check.js';
-import { type FailureOptions, checkOnFailure } from '../core/convergence.js';
+import { integerIn, invalid, oneOf, checkLimit, checkNonNegative } from '../core/check.js';
+import { Deadline, type FailureOptions, checkOnFailure } from '../core/convergence.js';
 import { ArgumentError } from '../core/errors.js';
 import type { Matrix } from '../core/matrix.js';
 import type { Checked, OptionChecks } from '../core/options.js';
@@ -27,6 +27,8 @@ export interface DiscretizationOptions extends FailureOptions {
   order?: number | VectorLike;
   /** The most unknowns, 2048 by default. */
   maxSize?: number;
+  /** No new discretisation starts after this many milliseconds. */
+  timeLimit?: number;
 }
 
 export const MAX_SIZE = 20_000;
@@ -38,6 +40,7 @@ export const DISCRETIZATION_OPTIONS = {
   points: toIncreasingVector,
   order: checkLater,
   maxSize: integerIn(1, MAX_SIZE),
+  timeLimit: checkLimit,
   onFailure: checkOnFailure,
 } satisfies OptionChecks<DiscretizationOptions>;
 
@@ -109,7 +112,8 @@ export function refineMesh<A extends Approximation>(
   const { rtol = DEFAULT_RTOL, atol = 0, method = 'auto', maxSize = DEFAULT_SIZE } = settings;
   let [mesh, isProduct, isComplete] = [start, method === 'collocation', false];
   let best: A | undefined;
-  let [change, error] = [Infinity, Infinity];
+  let change = Infinity;
+  const deadline = new Deadline(settings.timeLimit);
   for (let round = 0; ; round++) {
     const matrix = operator.matrix(mesh.nodes, mesh, isProduct);
     const mayChange = method === 'auto' && !isProduct;
@@ -129,13 +133,21 @@ export function refineMesh<A extends Approximation>(
     }
     best = latest;
     const floor = operator.error * problem.sensitivity(best) + ROUNDING * problem.rounding(best);
-    error = Number.isNaN(change) ? Infinity : SAFETY * change + floor;
+    const error = Number.isNaN(change) ? Infinity : SAFETY * change + floor;
     if (isComplete && size > LEAST_SIZE && error <= Math.max(atol, rtol * best.scale)) return { best, error };
     const isStuck = isComplete && size > LEAST_SIZE && change <= floor;
     isComplete = isSmall || !isProduct || change <= floor;
     mesh = mesh.refined(isComplete ? [] : best.functions);
-    if (isStuck || mesh.nodes.length > maxSize || mesh.nodes.length === size || round >= MAX_ROUNDS) {
-      const advice = isStuck ? 'rounding allows no better; raise rtol' : 'raise rtol or maxSize, or give points';
+    if (
+      isStuck ||
+      mesh.nodes.length > maxSize ||
+      mesh.nodes.length === size ||
+      round >= MAX_ROUNDS ||
+      deadline.passed
+    ) {
+      const advice = isStuck
+        ? 'rounding allows no better; raise rtol'
+        : 'raise rtol, maxSize or timeLimit, or give points';
       return { best, error, reason: `the error is ${error.toPrecision(2)} with ${size} unknowns; ${advice}` };
     }
   }

@@ -152,7 +152,7 @@ export function filon(f: (x: number) => number, a: number, b: number, options: F
   const sampler = sampleBetween('filon', f, a, b);
   const settings = checkNamed('filon', options, FILON_OPTIONS, ['kind', 'omega']);
   const { kind, omega, panels = 1 } = settings;
-  const wave = Math[kind];
+  const wave = kind === 'cos' ? Math.cos : Math.sin;
   const [atA, atB] = [sampler.at(a), sampler.at(b)];
   const [[cosA, sinA], [cosB, sinB]] = [phase(omega, a), phase(omega, b)];
   const boundary = kind === 'cos' ? atB * sinB - atA * sinA : atA * cosA - atB * cosB;

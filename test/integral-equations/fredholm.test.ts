@@ -21,7 +21,7 @@ describe('solveFredholm', () => {
     ['it by collocation', product, (x) => exp(x) + 2 * image(x), exp, { method: 'collocation', lambda: -2 }],
     ["a Green's function", green, (x) => x, (x) => sin(2 * x) / sin(2), { lambda: 4 }],
     ['a Volterra kernel', (x, t) => (t < x ? 1 : 0), () => 1, exp, {}],
-    ['a logarithmic kernel', (x, t) => log(abs(x - t)), (x) => 2 - xLogX(x) - xLogX(1 - x), () => 1, {}],
+    ['a logarithmic kernel', (x, t) => log(abs(x - t)), (x) => 2 - xLogX(x) - xLogX(1 - x), () => 1, { order: 3 }],
     [
       'a singular solution',
       (x, t) => (t < x ? 1 / sqrt(x - t) : 0),
@@ -82,6 +82,7 @@ describe('solveFredholm', () => {
     [(x, t) => log(abs(x - t)), { method: 'nystrom' }, 'ERR_ARGUMENT', /collocation/],
     [(x, t) => 1 / abs(x - t), {}, 'ERR_CONVERGENCE', /diverges/],
     [() => NaN, {}, 'ERR_CONVERGENCE', /NaN/],
+    [green, { timeLimit: 1e-9 }, 'ERR_CONVERGENCE', /timeLimit/],
     [product, { points: [1] }, 'ERR_ARGUMENT', /points/],
     [product, { rule: 'gauss', rtol: 1e-3 }, 'ERR_ARGUMENT', /fixed rule/],
     [product, { rule: { kind: 'simpson', size: 4 } }, 'ERR_ARGUMENT', /odd/],
@@ -107,7 +108,10 @@ describe('fredholmEigenpairs', () => {
   });
 
   test('finds the eigenvalue near a guess', () => {
-    expect(fredholmEigenpairs(green, [0, 1], { near: 0.012 }).values).toBeNear([1 / (9 * PI * PI), 0], 1e-8);
+    expect(fredholmEigenpairs(green, [0, 1], { near: 0.012, method: 'collocation' }).values).toBeNear(
+      [1 / (9 * PI * PI), 0],
+      1e-8,
+    );
   });
 
   test('finds complex pairs, and a null function', () => {

@@ -121,7 +121,7 @@ test.each([
     /near x = (0\.9999|1\b)/,
   ],
   [() => solveVolterra((x) => sqrt(0.5 - x), cos, [0, 1]), 'ERR_CONVERGENCE', /near x = 0\.(5|4999)/],
-  [() => solveVolterra(() => 1, sqrt, [0, 1], { kind: 1 }), 'ERR_CONVERGENCE', /unbounded/],
+  [() => solveVolterra(() => 1, sqrt, [0, 1], { kind: 1, order: 3 }), 'ERR_CONVERGENCE', /unbounded/],
   [() => solveVolterra((x, t) => t - x, sin, [0, 300], { maxEvaluations: 1e4 }), 'ERR_CONVERGENCE', /maxEvaluations/],
   [() => solveVolterra((x, t) => x - t, sin, [0, 1], { kind: 1 }), 'ERR_SINGULAR', /vanishes/],
   [() => solveVolterra(() => 1, cos, [0, 1], { kind: 1 }), 'ERR_ARGUMENT', /rhs\(0\)/],

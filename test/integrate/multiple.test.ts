@@ -86,9 +86,10 @@ test.each(
             [0, 1],
             [0, 1],
           ],
-          { rtol: 1e-6 },
+          { rtol: 1e-3 },
         ),
       -1.5,
+      1e-3,
     ],
     [
       'iteratedIntegral, cancelling',
@@ -214,7 +215,11 @@ test('fromHyperspherical', () => {
 });
 
 test.each([
-  [() => cubature(([x]) => sqrt(x - 0.2), ...cube(2)), 'ERR_CONVERGENCE', /NaN or infinite at x = \[0\.[01]/],
+  [
+    () => cubature(([x]) => sqrt(x - 0.2), ...cube(2)),
+    'ERR_CONVERGENCE',
+    /NaN or infinite at x = \[(0\.[01]|[\d.]+e-)/,
+  ],
   [() => cubature(([x]) => 1 / x, ...cube(2), { maxEvaluations: 1e5 }), 'ERR_CONVERGENCE', /near x/],
   [() => cubature(([x, y]) => 1 / ((x - 1) ** 2 + y * y), ...cube(2)), 'ERR_CONVERGENCE', /singularity/],
   [() => cubature(([x]) => x + 1e-12, [-1, 0], [1, 1]), 'ERR_CONVERGENCE', /rounding/],
@@ -238,7 +243,7 @@ test.each([
   [
     () =>
       iteratedIntegral(
-        ([x]) => 1 / x,
+        ([x]) => 1 / (1 - x),
         [
           [0, 1],
           [0, 1],

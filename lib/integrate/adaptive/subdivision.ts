@@ -44,6 +44,9 @@ const NOTHING = 1e-290;
 const USUAL_RULE = 21;
 const LARGE_RULE = 61;
 
+/** Panels live on the JavaScript heap, whose exhaustion would end the process. */
+const MAX_PANELS = 2 ** 20;
+
 export class Subdivision {
   value = 0;
   /** The truncation error of the panels on the heap, of those too narrow to bisect, and the rounding error of all. */
@@ -101,7 +104,7 @@ export class Subdivision {
         if (isNoise) this.#report('noisy', this.#heap.items[0]);
         checkpoint = { panels: 2 * checkpoint.panels, error: this.#open };
       }
-      if (this.#goal.isSpent()) this.#report('budget', this.#heap.items[0]);
+      if (this.#goal.isSpent() || this.#heap.size >= MAX_PANELS) this.#report('budget', this.#heap.items[0]);
       else this.#refine(this.#heap.pop());
       counted = Math.max(counted, this.#open);
     }

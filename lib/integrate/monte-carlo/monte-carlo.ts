@@ -89,7 +89,7 @@ const METHODS: Record<NonNullable<MonteCarloOptions['method']>, Method> = {
  *
  * @throws `ConvergenceError` if f is not finite, is zero at every sample, or the budget runs out.
  * @example
- * monteCarlo((x) => Math.hypot(...x), Array(10).fill(0), Array(10).fill(1), { seed: 1 }).value; // 1.805…
+ * monteCarlo((x) => Math.hypot(...x), Array(10).fill(0), Array(10).fill(1), { seed: 1 }).value; // 1.806…
  */
 export function monteCarlo(
   f: PointFunction,
