@@ -56,6 +56,7 @@ describe('real Bessel functions', () => {
     ['besselY', 2.5, 0, -Infinity],
     ['besselY', 30.2, 1e-30, -Infinity],
     ['besselY', -0.5, 0, 0],
+    ['besselY', -1, 5e-324, Infinity],
     ['besselY', 1, -1, NaN],
     ['besselI', 1, -720, -Infinity],
     ['besselI', 0, Infinity, Infinity],

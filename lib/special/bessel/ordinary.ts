@@ -120,7 +120,7 @@ export function weighDominant(
   x: number,
 ): number {
   const direct = f(nu, x);
-  for (let drop = 1; Math.abs(direct) === Infinity && drop <= MAX_DROP && drop <= nu; drop *= 2) {
+  for (let drop = 1; Math.abs(direct) === Infinity && drop <= MAX_DROP && drop + 1 <= nu; drop *= 2) {
     let value = weight * f(nu - drop, x);
     if (!Number.isFinite(value)) continue;
     let below = weight * f(nu - drop - 1, x);
