@@ -27,3 +27,4 @@ export {
   cg,
   gmres,
 } from './iterative/solvers.js';
+export { type EigsOptions, type EigsProgress, type EigsResult, eigs, eigsh } from './eigen/eigs.js';

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { ComplexMatrix, ComplexVector, Matrix } from '../../lib/core/index.js';
 import { matmul } from '../../lib/linalg/index.js';
 import { ComplexSparseMatrix, SparseMatrix } from '../../lib/sparse/index.js';
+import { grid, vectorFor } from './problems.js';
 
 const small = fc.integer({ min: -3, max: 3 });
 
@@ -120,4 +121,13 @@ test.each([
 test('impossible sizes are refused at once', () => {
   expect(() => SparseMatrix.fromTriplets(2 ** 31, 1, [], [], [])).toFailWith('ERR_ARGUMENT');
   expect(() => SparseMatrix.identity(1e5).toDense()).toFailWith('ERR_LIMIT');
+});
+
+test('a large product, which the addon computes, agrees with that by a dense column', () => {
+  for (const a of [grid(30, { wind: 0.5 }), grid(30, { phase: 1 })]) {
+    const x = vectorFor(a);
+    expect(a.multiply(x)).toBeNear(a.multiply(Array.from(x, (entry) => [entry])), 0, 1e-14);
+    a.columnIndices[7] = -1;
+    expect(() => a.multiply(x)).toFailWith('ERR_ARGUMENT', /out of range/);
+  }
 });

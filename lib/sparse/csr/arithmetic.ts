@@ -1,11 +1,31 @@
 // Sums, products and transposes of compressed rows. Shapes are the caller's to check.
+import { scalarRoutines } from '../../core/addon.js';
 import { widthOf } from '../../core/grid.js';
 import { allocate } from '../../core/memory.js';
 import { type Csr, type Pattern, allocateIndices, findEntry, transposePattern, withValues } from './storage.js';
 
+const native = scalarRoutines<{
+  sparseProduct(
+    rows: number,
+    cols: number,
+    count: number,
+    starts: Int32Array,
+    columns: Int32Array,
+    values: Float64Array,
+    x: Float64Array,
+    y: Float64Array,
+  ): void;
+}>();
+
+/** From this many entries, a product repays a call to the addon. */
+const NATIVE_ENTRIES = 2000;
+
 /** y = a·x, without allocation. The vectors are interleaved if `a` is complex, and must not overlap. */
 export function multiplyVector(a: Csr, x: Float64Array, y: Float64Array): void {
-  if (a.complex) multiplyComplex(a.rowStarts, a.columnIndices, a.values, x, y);
+  const count = a.columnIndices.length;
+  if (count >= NATIVE_ENTRIES)
+    native(a.complex).sparseProduct(a.rows, a.cols, count, a.rowStarts, a.columnIndices, a.values, x, y);
+  else if (a.complex) multiplyComplex(a.rowStarts, a.columnIndices, a.values, x, y);
   else multiplyReal(a.rowStarts, a.columnIndices, a.values, x, y);
 }
 
