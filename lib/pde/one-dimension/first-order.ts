@@ -1,12 +1,12 @@
 // First-order systems by the box scheme, which centres every term between two mesh points (Keller, in Numerical
 // Solution of Partial Differential Equations II, 1971).
 import type { VectorReturn } from '../../core/callback.js';
-import { checkFunction, oneOf } from '../../core/check.js';
+import { oneOf } from '../../core/check.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type OptionChecks, checkNamed } from '../../core/options.js';
 import { type Calls, cleared, readInterval, readRange, scratch, writeRange } from './lines/calls.js';
 import { solveByLines } from './lines/driver.js';
-import { NEEDED, PROBLEM, type Problem1d } from './lines/problem.js';
+import { NEEDED, PROBLEM, type Problem1d, fillingAt } from './lines/problem.js';
 import type { Scheme } from './lines/scheme.js';
 import type { Solution1d } from './lines/solution.js';
 import type { Space } from './lines/space.js';
@@ -44,9 +44,9 @@ export interface FirstOrderProblem1d extends Problem1d {
 
 const ARGUMENTS = {
   ...PROBLEM,
-  equation: checkFunction<FirstOrderProblem1d['equation']>,
-  left: checkFunction<FirstOrderBoundary>,
-  right: checkFunction<FirstOrderBoundary>,
+  equation: fillingAt<FirstOrderProblem1d['equation']>(5),
+  left: fillingAt<FirstOrderBoundary>(3),
+  right: fillingAt<FirstOrderBoundary>(3),
   method: oneOf('bdf', 'radau'),
 } satisfies OptionChecks<FirstOrderProblem1d>;
 

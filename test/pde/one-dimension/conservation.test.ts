@@ -177,6 +177,7 @@ test.each([
   [{ flux: () => [0] }, /neither flux/],
   [{ diffusionFactor: () => [1] }, /needs diffusion/],
   [{ method: 'explicit', capacity: () => [1] }, /need the method/],
+  [{ source: (x, t, u) => -u[0] }, /source must fill out/],
   [{ mesh: even(3) }, /at least 4/],
   [{ left: () => [0, 0], right: 'outflow' }, /left must give 1 residuals, but gives 2/],
 ])('a bad argument is named (%#)', (change, message) => {

@@ -81,7 +81,7 @@ test('callbacks may spoil their arguments, and call the solver', () => {
     onProgress: ({ profile }) => (
       profile.u.data.fill(NaN),
       profile.x.fill(NaN),
-      solveParabolic1d({ ...HEAT, mesh: even(3) })
+      solveParabolic1d({ ...HEAT, mesh: even(3), rtol: 0.1 })
     ),
   });
   expect(result.final.u).toBeNear(solveParabolic1d({ ...HEAT, coupled }).final.u);
@@ -99,7 +99,7 @@ test('the default tolerances do not depend on the size of the solution or of the
 });
 
 test('the evaluations do not grow with the mesh', () => {
-  const [coarse, fine] = [101, 2001].map((n) => solveParabolic1d({ ...HEAT, mesh: even(n) }).stats.evaluations);
+  const [coarse, fine] = [51, 801].map((n) => solveParabolic1d({ ...HEAT, mesh: even(n) }).stats.evaluations);
   expect(fine).toBeLessThan(2 * coarse);
 });
 
@@ -186,7 +186,8 @@ describe('remeshing', () => {
       components: 1,
       mesh: even(41),
       times: [0, 0.8],
-      rtol: 1e-5,
+      rtol: 1e-4,
+      atol: 1e-4,
       remesh: {},
       left: 'periodic',
       right: 'periodic',

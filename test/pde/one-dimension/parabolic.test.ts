@@ -182,6 +182,7 @@ test.each([
   [{ components: 2, initial: () => [0, 0] }, /left gives no condition for component 1/],
   [{ initial: (x) => [1 / (x - 0.5)] }, /initial at x = 0.5/],
   [{ initial: (x) => 1 + x }, /returned a number/],
+  [{ equation: (x, t, u, ux) => ({ flux: ux }) }, /fill out.flux/],
   [{ atol: [1, 1] }, /atol must have length 1/],
   [{ coupled: { initial: [0], points: [2], equation: () => [0] } }, /coupled.points\[0\]/],
   [{ coupled: { initial: [0, 0], equation: (t, v, vt, points, out) => (out[0] = v[0]) } }, /2 residuals, but gives 1/],

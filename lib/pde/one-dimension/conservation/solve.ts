@@ -3,10 +3,10 @@ import { checkCount, checkFunction, checkInteger, invalid, oneOf } from '../../.
 import { ArgumentError } from '../../../core/errors.js';
 import { type OptionChecks, checkNamed } from '../../../core/options.js';
 import { solveByLines } from '../lines/driver.js';
-import { NEEDED, PROBLEM, type Problem1d } from '../lines/problem.js';
+import { NEEDED, PROBLEM, type Problem1d, fillingAt } from '../lines/problem.js';
 import type { Discretization } from '../lines/scheme.js';
 import type { Solution1d } from '../lines/solution.js';
-import type { ConservationEnd, DiffusiveFlux, NumericalFlux, PointTerm } from './model.js';
+import type { ConservationBoundary, ConservationEnd, DiffusiveFlux, NumericalFlux, PointTerm } from './model.js';
 import { type PhysicalFlux, type WaveSpeed, rusanovFlux } from './rusanov.js';
 import { Upwind } from './upwind.js';
 
@@ -40,19 +40,20 @@ export interface ConservationProblem1d extends Problem1d {
 }
 
 function checkEnd(where: string, name: string, value: unknown): ConservationEnd {
-  if (typeof value === 'function' || value === 'outflow' || value === 'periodic') return value as ConservationEnd;
+  if (typeof value === 'function') return fillingAt<ConservationBoundary>(2)(where, name, value);
+  if (value === 'outflow' || value === 'periodic') return value;
   throw invalid(where, name, `a function, "outflow" or "periodic"`, value);
 }
 
 const ARGUMENTS = {
   ...PROBLEM,
-  numericalFlux: checkFunction<NumericalFlux>,
-  flux: checkFunction<PhysicalFlux>,
+  numericalFlux: fillingAt<NumericalFlux>(4),
+  flux: fillingAt<PhysicalFlux>(3),
   waveSpeed: checkFunction<WaveSpeed>,
-  diffusion: checkFunction<DiffusiveFlux>,
-  diffusionFactor: checkFunction<PointTerm>,
-  source: checkFunction<PointTerm>,
-  capacity: checkFunction<PointTerm>,
+  diffusion: fillingAt<DiffusiveFlux>(4),
+  diffusionFactor: fillingAt<PointTerm>(3),
+  source: fillingAt<PointTerm>(3),
+  capacity: fillingAt<PointTerm>(3),
   left: checkEnd,
   right: checkEnd,
   neighbors: checkCount,

@@ -65,13 +65,7 @@ function initialState(
   const y = allocate(where, size + (coupled?.initial.length ?? 0));
   const u = new Float64Array(components);
   nodes.forEach((x, j) => {
-    const returned = initial(x, cleared(u));
-    if (typeof returned === 'number' && initial.length < 2 && returned !== u[0]) {
-      throw new ArgumentError(
-        `${where}: initial must fill its second argument or return an array, but returned a number`,
-      );
-    }
-    takeVector(where, 'initial', returned, u);
+    takeVector(where, 'initial', initial(x, cleared(u)), u);
     const bad = findNonFinite(u);
     if (bad >= 0) throw invalid(where, `entry ${bad} of initial at x = ${x}`, 'finite', u[bad]);
     y.set(u, j * components);

@@ -59,7 +59,7 @@ export class March {
     if (!(integrator instanceof Bdf || integrator instanceof Radau)) return integrator.start(t, y, end);
     integrator.correctsStart = true;
     const failure = integrator.start(t, y, end, guess);
-    if (failure === undefined) return undefined;
+    if (failure === undefined || this.calls.fault) return failure;
     const [relaxed, slope] = [y.slice(), new Float64Array(y.length)];
     if (!relax(integrator.system, this.#control, t, RELAXATION * (end - t), relaxed, slope)) return failure;
     integrator.correctsStart = false;

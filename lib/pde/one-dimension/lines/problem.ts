@@ -1,6 +1,7 @@
 // The arguments that all the solvers in one space dimension share.
 import type { VectorReturn } from '../../../core/callback.js';
 import {
+  type Check,
   checkCount,
   checkFunction,
   checkLimit,
@@ -10,6 +11,7 @@ import {
   invalid,
 } from '../../../core/check.js';
 import { type FailureOptions, checkOnFailure } from '../../../core/convergence.js';
+import { ArgumentError } from '../../../core/errors.js';
 import { type Checked, type OptionChecks, objectOf } from '../../../core/options.js';
 import { type VectorLike, copyFiniteVector, toIncreasingVector } from '../../../core/vector-input.js';
 import type { Progress1d } from './solution.js';
@@ -102,6 +104,22 @@ export interface Problem1d extends RunOptions1d {
   remesh?: Remeshing;
 }
 
+/**
+ * Makes the check for a callback whose `out` is argument number `position`, counted from 0. A returned number is
+ * ignored, so one that returns its only component, and has no `out` to fill, would otherwise pass for zero.
+ */
+export function fillingAt<F extends (...args: never[]) => unknown>(position: number): Check<F> {
+  return (where, name, value) => {
+    const callback = checkFunction<F>(where, name, value);
+    if (callback.length === 0 || callback.length > position) return callback;
+    return ((...args: never[]) => {
+      const returned = callback(...args);
+      if (typeof returned !== 'number') return returned;
+      throw new ArgumentError(`${where}: ${name} must fill out or return an array, but it returned a number`);
+    }) as F;
+  };
+}
+
 function checkTolerance(where: string, name: string, value: unknown): number | Float64Array {
   if (typeof value !== 'object') return checkNonNegative(where, name, value);
   return copyFiniteVector(where, name, value).map((entry, i) => checkNonNegative(where, `${name}[${i}]`, entry));
@@ -134,7 +152,7 @@ function between(low: number, high: number): (where: string, name: string, value
 const COUPLING = {
   initial: copyFiniteVector,
   points: copyFiniteVector,
-  equation: checkFunction<Coupling['equation']>,
+  equation: fillingAt<Coupling['equation']>(4),
 } satisfies OptionChecks<Coupling>;
 
 const REMESHING = {
@@ -168,7 +186,7 @@ export const PROBLEM = {
   components: integerIn(1, MOST_COMPONENTS),
   mesh: checkPoints,
   times: checkPoints,
-  initial: checkFunction<Problem1d['initial']>,
+  initial: fillingAt<Problem1d['initial']>(1),
   coupled: objectOf(COUPLING, ['initial', 'equation']),
   remesh: objectOf(REMESHING),
 } satisfies OptionChecks<Problem1d>;

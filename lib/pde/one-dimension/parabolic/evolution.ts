@@ -1,10 +1,10 @@
 // Systems ∂u/∂t = f(x, t, u, ∂u/∂x, ∂²u/∂x²) that have no flux form, by three-point differences.
 import type { VectorReturn } from '../../../core/callback.js';
-import { checkFunction, oneOf } from '../../../core/check.js';
+import { oneOf } from '../../../core/check.js';
 import { type OptionChecks, checkNamed } from '../../../core/options.js';
 import { type Calls, cleared, readRange, scratch, writeRange } from '../lines/calls.js';
 import { solveByLines } from '../lines/driver.js';
-import { NEEDED, PROBLEM, type Problem1d } from '../lines/problem.js';
+import { NEEDED, PROBLEM, type Problem1d, fillingAt } from '../lines/problem.js';
 import type { Scheme } from '../lines/scheme.js';
 import type { Solution1d } from '../lines/solution.js';
 import type { Space, Weights } from '../lines/space.js';
@@ -43,9 +43,9 @@ export interface EvolutionProblem1d extends Problem1d {
 
 const ARGUMENTS = {
   ...PROBLEM,
-  equation: checkFunction<EvolutionProblem1d['equation']>,
-  left: checkFunction<EvolutionBoundary>,
-  right: checkFunction<EvolutionBoundary>,
+  equation: fillingAt<EvolutionProblem1d['equation']>(5),
+  left: fillingAt<EvolutionBoundary>(3),
+  right: fillingAt<EvolutionBoundary>(3),
   method: oneOf('bdf', 'radau'),
 } satisfies OptionChecks<EvolutionProblem1d>;
 

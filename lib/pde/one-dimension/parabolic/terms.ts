@@ -1,4 +1,5 @@
 // The callbacks of a parabolic-elliptic system, which its two discretisations share.
+import { invalid, isObject } from '../../../core/check.js';
 import { ArgumentError } from '../../../core/errors.js';
 import { type Calls, UNSET, cleared, readRange, scratch, setIdentity, writeRange } from '../lines/calls.js';
 import type { Space, Weights } from '../lines/space.js';
@@ -84,7 +85,15 @@ export class ParabolicCalls {
     setIdentity(terms.capacity, u.length);
     cleared(terms.flux);
     cleared(terms.source);
-    equation(x, calls.t, u, ux, terms, calls.v, calls.vt);
+    const returned = equation(x, calls.t, u, ux, terms, calls.v, calls.vt);
+    if (isObject(returned) && returned !== (terms as object) && !ArrayBuffer.isView(returned)) {
+      throw invalid(
+        calls.where,
+        'the result of equation',
+        'nothing: fill out.flux, out.source and out.capacity',
+        returned,
+      );
+    }
     calls.check("equation's capacity", x, terms.capacity);
     calls.check("equation's flux", x, terms.flux);
     calls.check("equation's source", x, terms.source);
