@@ -18,6 +18,9 @@ function entryPoints() {
   );
 }
 
+/** The root's namespaces stay real imports. Bundled, each would be a copy, and would add a name to its module's exports. */
+const isNamespace = (id, importer) => importer === join(lib, 'index.ts') && /^\.\/(?!core\/)/.test(id);
+
 export async function bundle() {
   const input = entryPoints();
   const entries = new Set(Object.values(input));
@@ -26,7 +29,8 @@ export async function bundle() {
     input,
     cwd: root,
     platform: 'node',
-    external: /^[^./]/,
+    external: (id, importer) => /^[^./]/.test(id) || isNamespace(id, importer),
+    makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: 'allow-extension',
     checks: { circularDependency: true, pluginTimings: false },
     onLog(level, log) {
