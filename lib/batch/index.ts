@@ -1,1 +1,5 @@
-export {};
+export type { SweepOptions } from './options.js';
+export type { SweepProgress } from './progress.js';
+export type { SlurmOptions } from './slurm/commands.js';
+export { SweepError, type SweepFailure, type SweepOutcome, sweep, sweepStream } from './sweep.js';
+export type { Task, TaskContext } from './work.js';

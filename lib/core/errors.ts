@@ -8,7 +8,8 @@ export type ErrorCode =
   | 'ERR_CONVERGENCE'
   | 'ERR_PARSE'
   | 'ERR_LIMIT'
-  | 'ERR_ENVIRONMENT';
+  | 'ERR_ENVIRONMENT'
+  | 'ERR_TASK';
 
 /** The base of every error that the library throws. */
 export abstract class NumericalError extends Error {

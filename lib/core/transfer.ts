@@ -24,7 +24,7 @@ export const CORE_CLASSES: ClassTable = {
   SingularMatrixError: errors.SingularMatrixError,
 };
 
-const BUILT_IN_ERRORS: ClassTable = { Error, RangeError, ReferenceError, SyntaxError, TypeError };
+export const ERROR_CLASSES: ClassTable = { Error, RangeError, ReferenceError, SyntaxError, TypeError };
 
 /** A snapshot that the structured clone carries unchanged. Every object is wrapped, so no user's key can pass for a tag. */
 export type Packed =
@@ -40,7 +40,7 @@ export type Packed =
   | undefined;
 
 /** Deeper nesting is taken for a cycle. */
-const DEEPEST = 100;
+export const DEEPEST = 100;
 /** From this length on, an array of numbers travels faster as a typed array. */
 const LONG_ARRAY = 64;
 
@@ -58,9 +58,7 @@ export function pack(
   value: unknown,
   classes = CORE_CLASSES,
 ): { packed: Packed; buffers: ArrayBuffer[] } {
-  const names = new Map(
-    Object.entries({ ...BUILT_IN_ERRORS, ...classes }).map(([name, type]) => [type.prototype, name]),
-  );
+  const names = new Map(Object.entries({ ...ERROR_CLASSES, ...classes }).map(([name, type]) => [type.prototype, name]));
   const buffers: ArrayBuffer[] = [];
   const owned = <View extends ArrayBufferView>(view: View): View => (buffers.push(view.buffer as ArrayBuffer), view);
 
@@ -87,7 +85,7 @@ export function pack(
 }
 
 /** A copy in a buffer of its own. A view's `slice` will not do: that of a Node Buffer copies nothing. */
-function copyView(view: NodeJS.TypedArray): NodeJS.TypedArray {
+export function copyView(view: NodeJS.TypedArray): NodeJS.TypedArray {
   const Type = Reflect.get(globalThis, view[Symbol.toStringTag]) as new (source: unknown) => NodeJS.TypedArray;
   return new Type(view);
 }
@@ -99,7 +97,7 @@ export function unpack(packed: Packed, classes = CORE_CLASSES): unknown {
   if (packed.kind === 'numbers') return Array.from(packed.numbers);
   if (packed.kind === 'array') return packed.items.map((item) => unpack(item, classes));
   const isError = packed.kind === 'error';
-  const type = packed.type === undefined ? undefined : (classes[packed.type] ?? BUILT_IN_ERRORS[packed.type]);
+  const type = packed.type === undefined ? undefined : (classes[packed.type] ?? ERROR_CLASSES[packed.type]);
   const object = isError ? new Error() : (Object.create(type?.prototype ?? Object.prototype) as object);
   if (isError && type) Object.setPrototypeOf(object, type.prototype);
   for (const [key, field] of packed.fields) {

@@ -1,0 +1,67 @@
+// Keeps a second driver out of a sweep's folder, in a way that survives `kill -9`. Drivers take numbered files in turn, and
+// the highest number holds the folder while its process lives. A dead driver's file stays, so no two can replace it.
+import { readFileSync } from 'node:fs';
+import { mkdir, readFile, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { isObject } from '../../core/check.js';
+import { ArgumentError } from '../../core/errors.js';
+
+/** A driver on another host is known to be alive only by touching its file. */
+const HEARTBEAT_MILLISECONDS = 5000;
+const SILENCE_MILLISECONDS = 60_000;
+const MOST_TRIES = 10;
+
+interface Holder {
+  host: string;
+  pid: number;
+  /** When the process started, which tells it from a later one with the same id. */
+  started: string | undefined;
+}
+
+/** Undefined if the process is gone or a zombie, or if the system does not tell. */
+function startOf(pid: number): string | undefined {
+  try {
+    const status = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const fields = status.slice(status.lastIndexOf(')') + 2).split(' ');
+    return fields[0] === 'Z' ? undefined : fields[19];
+  } catch {
+    return undefined;
+  }
+}
+
+/** A description of the driver that wrote this file, if it is alive. */
+async function livingHolder(path: string): Promise<string | undefined> {
+  const [text, status] = await Promise.all([readFile(path, 'utf8'), stat(path)]).catch(() => []);
+  if (text === undefined || !status) return undefined;
+  const { host, pid, started } = (text.endsWith('\n') ? JSON.parse(text) : {}) as Partial<Holder>;
+  if (host === hostname() && pid && started) return startOf(pid) === started ? `process ${pid}` : undefined;
+  const isRecent = Date.now() - status.mtimeMs < SILENCE_MILLISECONDS;
+  return isRecent ? `process ${pid} on ${host}; if that has died, wait a minute` : undefined;
+}
+
+/** Takes the folder, and returns the function that gives it up. */
+export async function lockFolder(directory: string): Promise<() => Promise<void>> {
+  const drivers = join(directory, 'drivers');
+  await mkdir(drivers, { recursive: true });
+  const self: Holder = { host: hostname(), pid: process.pid, started: startOf(process.pid) };
+  let holder: string | undefined;
+  for (let tries = 0; tries < MOST_TRIES && !holder; tries++) {
+    const last = Math.max(0, ...(await readdir(drivers)).map(Number).filter(Number.isInteger));
+    holder = await livingHolder(join(drivers, String(last)));
+    if (holder) break;
+    const path = join(drivers, String(last + 1));
+    try {
+      await writeFile(path, `${JSON.stringify(self)}\n`, { flag: 'wx' });
+    } catch (error) {
+      if (isObject(error) && error.code === 'EEXIST') continue;
+      throw error;
+    }
+    const heartbeat = setInterval(
+      () => void utimes(path, new Date(), new Date()).catch(() => undefined),
+      HEARTBEAT_MILLISECONDS,
+    ).unref();
+    return () => (clearInterval(heartbeat), rm(path, { force: true }));
+  }
+  throw new ArgumentError(`sweep: another driver is using ${directory} (${holder ?? 'several are starting at once'})`);
+}
