@@ -18,8 +18,12 @@ function entryPoints() {
   );
 }
 
-/** The root's namespaces stay real imports. Bundled, each would be a copy, and would add a name to its module's exports. */
-const isNamespace = (id, importer) => importer === join(lib, 'index.ts') && /^\.\/(?!core\/)/.test(id);
+/**
+ * An import of a module's whole namespace stays a real import. Bundled, it would be a copy, and would add a name to that
+ * module's exports. dist/ has its entry points where lib/ has, so the path holds.
+ */
+const isNamespace = (id, importer) =>
+  /^\.\.?\/(?!core\/)([\w-]+\/)?index\.js$/.test(id) && /(lib\/index|worker)\.ts$/.test(importer);
 
 export async function bundle() {
   const input = entryPoints();
