@@ -102,6 +102,23 @@ function chooseMethod(where: string, n: number, settings: Settings): MinimizeMet
   return settings.method;
 }
 
+/** A sliver of the way from the start, and the share of the whole fall in f that only a pole packs into it. */
+const SLIVER = 1e-8;
+const PLUNGE = 0.05;
+
+/** Within rounding of a pole, f looks like a very sharp minimum to every local test. */
+function isPole(problem: Problem): boolean {
+  const { x, start, value, firstValue } = problem;
+  if (!(value < -10 * Math.abs(firstValue))) return false;
+  const path = x.map((entry, i) => entry - start[i]);
+  const point = new Float64Array(x.length);
+  return [-SLIVER, SLIVER].every((share) => {
+    problem.stepTo(share, path, point);
+    const rise = problem.valueAt(point) - value;
+    return rise > PLUNGE * (firstValue - value) && rise < Infinity;
+  });
+}
+
 class Run {
   method: MinimizeMethod;
   readonly #problem: Problem;
@@ -117,7 +134,9 @@ class Run {
   attempt(): Halt | undefined {
     try {
       this.#dispatch();
-      return undefined;
+      return isPole(this.#problem)
+        ? new Halt('unbounded', 'f falls into a pole at x; add bounds that leave it out')
+        : undefined;
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
       const isRunaway = error.status !== 'stopped' && this.#problem.growth > SUSPECT_GROWTH;

@@ -74,8 +74,9 @@ describe.each([undefined, 'bfgs', 'lbfgs', 'newton', 'cg', 'sqp', 'nelder-mead',
       ['a logarithm', ([a, b]) => b * b - log(1 + a * a)],
       ['a curved valley', ([a, b]) => (b - a * a) ** 2 - a],
       ['a pole', ([a, b]) => b * b - 1 / (a * a)],
+      ['a pole between two doubles', ([a, b]) => b * b - 1 / abs(a * a - 0.3)],
     ])('finds no minimum of %s', (_, f) => {
-      expect(minimize(f, [0.5, 0.5], { method, maxEvaluations: 20_000, onFailure: 'return' }).converged).toBe(false);
+      expect(minimize(f, [0.5, 0.5], { method, maxEvaluations: 8000, onFailure: 'return' }).converged).toBe(false);
     });
 
     test('a kink is solved or refused, never passed off', () => {

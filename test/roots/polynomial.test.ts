@@ -82,6 +82,7 @@ test("Laguerre's iteration", () => {
   expect(refinePolynomialRoot([1, 0, 1], 3).abs()).toBeNear(1, 1e-15);
   expect(refinePolynomialRoot([1, ...count(19, () => 0), 1], 0).abs()).toBeNear(1, 1e-15);
   expect(refinePolynomialRoot([complex(0, -2), 0, 1], 2)).toBeNear([1, 1], 1e-15);
+  expect(refinePolynomialRoot([0, 0, 0, 1, 0, 0, 1], 0.2)).toBeNear([0, 0]);
   expect(() => refinePolynomialRoot([3], 0)).toFailWith('ERR_ARGUMENT');
   expect(() => polynomialRoots([0, 0])).toFailWith('ERR_ARGUMENT');
 });

@@ -28,11 +28,17 @@ describe.each(['brent', 'toms748', 'bisection', 'secant'])('findRoot in a bracke
   test.each([
     ['a pole', tan, [1, 2]],
     ['a pole at zero', (x) => 1 / x, [-1, 2]],
+
     ['a weak pole', (x) => 1 / cbrt(x - 0.3), [0, 1]],
     ['a jump', (x) => (x < 0.3 ? x - 1 : x + 1), [0, 1]],
     ['a gap of NaN', (x) => (abs(x - 0.5) < 0.2 ? NaN : x - 0.5), [0, 1]],
   ])('refuses %s at any tolerance', (_, f, bracket) => {
     for (const rtol of [0, 1e-3]) expect(() => findRoot(f, bracket, { method, rtol })).toFailWith('ERR_CONVERGENCE');
+  });
+
+  test('refuses a narrow pole that is lower than both ends', () => {
+    const f = (x) => 1 / (x * x - 2) + 1e30 * (x * x - 2) ** 9;
+    expect(() => findRoot(f, [1, 2], { method })).toFailWith('ERR_CONVERGENCE', /pole/);
   });
 
   test('accepts noise, and a steep root at a loose tolerance', () => {

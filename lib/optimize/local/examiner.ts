@@ -141,9 +141,7 @@ export class Examiner {
     const direction = this.#step;
     const point = this.#point;
     this.model.weakest(direction);
-    let size = 0;
-    for (let i = 0; i < problem.n; i++)
-      size = Math.max(size, Math.abs(direction[i]) / Math.min(problem.differences.lengthOf(i), problem.sizeOf(i)));
+    const size = problem.inNeighborhoods(direction);
     this.#isBorneOut = true;
     if (!(size > 0 && size < Infinity)) return false;
     for (const distance of this.model.isDoubtful ? DOUBTFUL_POLL_DISTANCES : POLL_DISTANCES) {

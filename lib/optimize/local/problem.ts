@@ -47,6 +47,7 @@ export class Problem {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly isBounded: boolean;
+  readonly start: Float64Array;
   readonly x: Float64Array;
   readonly gradient: Float64Array;
   /** A cautious guess at each variable's size, for tolerances. */
@@ -68,7 +69,7 @@ export class Problem {
   curvature: { hessian: Matrix; definite: boolean } | undefined;
 
   readonly #f: Objective;
-  readonly #start: Float64Array;
+
   readonly #argument: Float64Array;
   readonly #output: Float64Array;
   readonly #deadline: Deadline;
@@ -82,12 +83,12 @@ export class Problem {
     this.#f = f;
     ({ lower: this.lower, upper: this.upper } = toLimits(where, '', settings, n));
     this.isBounded = settings.lower !== undefined || settings.upper !== undefined;
-    [this.x, this.gradient, this.typical, this.metric, this.#start, this.#argument, this.#output] = createVectors(
+    [this.x, this.gradient, this.typical, this.metric, this.start, this.#argument, this.#output] = createVectors(
       where,
       7,
       n,
     );
-    for (let i = 0; i < n; i++) this.#start[i] = this.x[i] = this.clamp(i, start[i]);
+    for (let i = 0; i < n; i++) this.start[i] = this.x[i] = this.clamp(i, start[i]);
     this.gradient.fill(NaN);
     this.#guessScales();
     this.rtol = Math.max(settings.rtol ?? 1e-10, EPSILON);
@@ -256,9 +257,22 @@ export class Problem {
     const { atol } = this.settings;
     const length = atol === undefined ? size + ZERO_ZONE * this.typical[i] : size;
     // At a degenerate minimum the measured length shrinks without end, so the distance travelled puts a floor under it.
-    const travel = Math.min(Math.abs(this.x[i] - this.#start[i]), this.typical[i]);
-    const cap = Math.max(this.differences.measured[i] / ZERO_ZONE, ZERO_ZONE * travel);
+    const cap = Math.max(this.differences.measured[i] / ZERO_ZONE, ZERO_ZONE * this.#travel(i));
     return this.rtol * Math.min(length, cap) + (atol ?? 0) + EPSILON * size + MIN_NORMAL;
+  }
+
+  #travel(i: number): number {
+    return Math.min(Math.abs(this.x[i] - this.start[i]), this.typical[i]);
+  }
+
+  /** The largest entry of a direction, in units of the neighbourhood in which x should be the lowest point. */
+  inNeighborhoods(direction: Float64Array): number {
+    let largest = 0;
+    for (let i = 0; i < direction.length; i++) {
+      const reach = Math.max(Math.min(this.differences.lengthOf(i), this.sizeOf(i)), this.#travel(i));
+      largest = Math.max(largest, Math.abs(direction[i]) / reach);
+    }
+    return largest;
   }
 
   /** The largest entry of a step, in units of the tolerances. */

@@ -160,7 +160,7 @@ export class Sqp {
     if (!model.free.includes(1)) return false;
     const pull = new Float64Array(problem.n);
     model.weakest(pull);
-    const size = maxAbs(pull.map((entry, i) => entry / Math.min(problem.differences.lengthOf(i), problem.sizeOf(i))));
+    const size = problem.inNeighborhoods(pull);
     // With the linear term g − RᵀRv, the subproblem's step is the feasible one nearest to v.
     multiplyUpper(model.factor, pull, pull);
     multiplyTransposed(model.factor, pull, pull);

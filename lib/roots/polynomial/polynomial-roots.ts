@@ -196,7 +196,10 @@ export function refinePolynomialRoot(coefficients: ComplexVectorLike, start: num
   if (n === 0) throw new ArgumentError(`${where}: a constant has no root`);
   const derivative = polynomial.derivative();
   let z = toFiniteComplex(where, 'start', start);
+  // Relative accuracy is never reached on the way to a multiple root at zero.
+  const negligible = polynomial.logModulus(0) === -Infinity ? EPSILON * EPSILON * z.abs() : 0;
   for (let k = 1; k <= LAGUERRE_STEPS; k++) {
+    if (z.abs() < negligible) return new Complex(0);
     const { vanishes, correction, size, exponent } = polynomial.evaluate(z.re, z.im, true);
     if (vanishes) return z;
     if (correction.abs() <= 2 * EPSILON * z.abs()) return z.subtract(correction);

@@ -48,6 +48,8 @@ export class Bracket {
   /** The end that the last step dropped, which interpolation can still use. */
   declare dropped: number;
   declare fDropped: number;
+  /** The least |f| at any end so far. */
+  declare least: number;
   declare evaluations: number;
   declare iterations: number;
   declare maxEvaluations: number;
@@ -62,6 +64,7 @@ export class Bracket {
     this.fBest = fa;
     this.other = this.dropped = b;
     this.fOther = this.fDropped = fb;
+    this.least = Math.min(Math.abs(fa), Math.abs(fb));
     this.evaluations = this.iterations = 0;
     this.maxEvaluations = this.maxIterations = 5000;
     this.order();
@@ -106,6 +109,7 @@ export class Bracket {
     }
     this.best = x;
     this.fBest = fx;
+    this.least = Math.min(this.least, Math.abs(fx));
     this.order();
     return true;
   }

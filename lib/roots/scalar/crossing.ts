@@ -2,7 +2,7 @@
 // and stays level at a jump.
 import type { Bracket, BracketMethod } from './bracket.js';
 
-/** A fall of |f| by this factor from both first ends needs no second look. */
+/** A fall of |f| by this factor from both first ends, to the least value seen, needs no second look. */
 export const CLEAR_FALL = 1e-6;
 
 /** A jump this small, relative to the values at the first ends, is taken for noise in f. */
@@ -21,7 +21,11 @@ export function resolveCrossing(bracket: Bracket, method: BracketMethod, rtol: n
   const small = CLEAR_FALL * finiteSize(fBest);
   let status = method(bracket, rtol, atol);
   // At a loose tolerance a steep root looks like a jump, so a doubtful case is narrowed further.
-  for (let shrink = 1 / STEP_BACK; status === 'narrow' && Math.abs(bracket.fBest) > small; shrink *= shrink) {
+  for (
+    let shrink = 1 / STEP_BACK;
+    status === 'narrow' && Math.abs(bracket.fBest) > Math.min(small, bracket.least);
+    shrink *= shrink
+  ) {
     const verdict = compareNearby(bracket, Math.min(best, other), Math.max(best, other));
     if (verdict === 'root') return verdict;
     if (shrink === 0) {

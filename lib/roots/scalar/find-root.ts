@@ -132,7 +132,7 @@ export function findRoot(
  * const steps = rootSteps(1);
  * let state = steps.next();
  * while (!state.done) state = steps.next(await Promise.resolve(state.value ** 2 - 2));
- * console.log(state.value.x); // 1.414213562373095
+ * console.log(state.value.x); // 1.4142135623730951
  * ```
  */
 export function rootSteps(guess: number, options?: RootStepsOptions): Generator<number, RootResult, RealValue> {

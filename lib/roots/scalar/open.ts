@@ -56,6 +56,7 @@ export class OpenIteration {
   /** The far end of the bracket, once the sign has changed, and the better end at that moment. */
   #other: Point | undefined;
   #first = NOWHERE;
+  #least = NOWHERE;
   #step = Infinity;
   #stepBefore = Infinity;
   /** Set when a bracket within the tolerance leaves it open whether it holds a root. */
@@ -105,8 +106,14 @@ export class OpenIteration {
     return this.#evaluations + RESERVE >= this.#settings.maxEvaluations;
   }
 
+  /** In the noise around a root the last value need not be the least, but at a pole it is far larger. */
   get #hasClearlyFallen(): boolean {
-    return Math.abs(this.#first.mantissa) < Infinity && Math.abs(ratio(this.#best, this.#first)) <= CLEAR_FALL;
+    const [best, first] = [this.#best, this.#first];
+    return (
+      Math.abs(first.mantissa) < Infinity &&
+      Math.abs(ratio(best, first)) <= CLEAR_FALL &&
+      Math.abs(ratio(best, this.#least)) < 1e3
+    );
   }
 
   get #tolerance(): number {
@@ -161,6 +168,7 @@ export class OpenIteration {
 
   #absorb(next: Point): void {
     const best = this.#best;
+    if (!isLower(this.#least, best)) this.#least = best;
     if (straddles(next, best)) {
       if (!this.#other) this.#first = isLower(next, best) ? next : best;
       this.#other = best;
