@@ -576,6 +576,7 @@ test.each(
     ['betaRegularized', [1e-300, 3e-300, 0.5], 0.75],
     ['betaRegularizedComplement', [1, 2 ** 900, 2 ** -894], Math.exp(-64)],
     ['expIntegralE', [-1000, 400], 8.761791269350553e-38],
+    ['expIntegralE', [-3000, 1100], 2503.4153721287835],
     ['sinhIntegral', [712], 1.1608400420526057e306],
     ['fermiDirac', [0.5, 1e100], 4e150 / 3 / ROOT_PI],
     ['boseEinstein', [-0.5, -1e-300], ROOT_PI * 1e150],

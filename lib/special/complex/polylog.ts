@@ -128,8 +128,8 @@ export function nielsenPolylog(n: number, p: number, z: number | ComplexLike): C
 }
 
 /**
- * The polylogarithm Liₙ(z) = Σ zᵏ/kⁿ for an integer 0 ≤ n ≤ 50, with the cut of {@link nielsenPolylog}. Good to about
- * ten units in the last place.
+ * The polylogarithm Liₙ(z) = Σ zᵏ/kⁿ for an integer 0 ≤ n ≤ 50, with the cut of {@link nielsenPolylog}. Good to a few
+ * units in the last place, rising to about twenty at high orders.
  *
  * @example
  * polylog(3, { re: 0, im: 1 }); // -0.1127 + 0.9689i

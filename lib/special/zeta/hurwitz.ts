@@ -65,7 +65,8 @@ function byTaylorSeries(s: number, a: number): number {
 
 /**
  * Hurwitz's zeta function Σ (a + k)⁻ˢ, continued to s < 1, for a ≥ 0. Good to a few units in the last place for s > 1;
- * below, to about twenty relative to the size of its oscillation in a. It is NaN where s < −250 and a < 9 − s/2.
+ * below, the error is at worst that of a change of a by about ten units in its last place. It is NaN where s < −250
+ * and a < 9 − s/2.
  *
  * @example
  * hurwitzZeta(2, 0.5); // π²/2
