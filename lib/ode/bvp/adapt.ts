@@ -16,6 +16,11 @@ const MAX_PASSES = 100;
 /** The most pieces into which an interval is split, and by which a redrawn mesh may grow. */
 const MAX_SPLIT = 8;
 const MAX_GROWTH = 2.5;
+/** A redrawn mesh keeps at least this share of each interval's points. */
+const LEAST_COUNT = 0.3;
+/** An end interval whose error is above this is halved so many times. */
+const UNRESOLVED = 1e3;
+const GRADINGS = 6;
 /** An interval shorter than this many roundings of x cannot place its Gauss points. */
 const LEAST_ULPS = 100;
 
@@ -80,12 +85,30 @@ function nextMesh(
     const enough = Math.pow(2, 1 / basis.k);
     return splitMesh(mesh, (i) => (wanted[i] > enough ? Math.min(Math.ceil(wanted[i]), MAX_SPLIT) : 1));
   }
-  const shrink = Math.min(1, (MAX_GROWTH * wanted.length) / wanted.reduce((sum, count) => sum + count));
-  return redrawMesh(
+  const capped = wanted.map((count) => Math.min(count, 4 * MAX_SPLIT));
+  const room = Math.min(MAX_GROWTH * wanted.length, 0.7 * rules.maxPoints);
+  const shrink = Math.min(1, room / capped.reduce((sum, count) => sum + count));
+  const redrawn = redrawMesh(
     mesh,
-    wanted.map((count) => Math.max(shrink * count, 0.5)),
+    capped.map((count) => Math.max(shrink * count, LEAST_COUNT)),
     rules.breakpoints,
   );
+  return gradeEnds(
+    redrawn,
+    [local[0], local[local.length - 1]].map((error) => error > Math.max(UNRESOLVED, 0.1 * largest)),
+  );
+}
+
+/**
+ * Gauss collocation does not damp a layer that it cannot resolve, so the error spreads evenly and hides its source.
+ * Most layers lie at an end: halving the outermost interval again and again finds them in a few passes.
+ */
+function gradeEnds(mesh: Float64Array, [left, right]: boolean[]): Float64Array {
+  for (let k = 0; k < GRADINGS; k++) {
+    const last = mesh.length - 2;
+    mesh = splitMesh(mesh, (i) => ((left && i === 0) || (right && i === last) ? 2 : 1));
+  }
+  return mesh;
 }
 
 /** Solves from the first approximation, which `guess` gives on any mesh. On a failure the best attempt is returned. */

@@ -1,5 +1,5 @@
 // A boundary-value problem as its discretisations see it, and the state that one solve shares among them.
-import { takeMatrix, takeVector } from '../../core/callback.js';
+import { takeMatrix } from '../../core/callback.js';
 import {
   checkBoolean,
   checkCount,
@@ -15,6 +15,7 @@ import { type Checked, type OptionChecks, objectOf } from '../../core/options.js
 import { checkLength, copyFiniteVector, findNonFinite } from '../../core/vector-input.js';
 import { DifferenceJacobian } from '../../differentiate/difference-jacobian.js';
 import { checkTolerance, toState } from '../ivp/options.js';
+import { takeResult } from '../methods/system.js';
 import { Scales } from './scales.js';
 import type { BoundaryConditions, BvpOptions, BvpProgress, CommonBvpOptions } from './types.js';
 
@@ -184,7 +185,8 @@ export class Conditions {
 
   readonly #field = (point: Float64Array, out: Float64Array): void => {
     const [ya, yb, p] = this.#split(point);
-    takeVector(this.#session.where, 'bc', this.#bc.call(undefined, ya, yb, out.fill(0), p, this.#session.s), out);
+    const bc = this.#bc;
+    takeResult(this.#session.where, 'bc', bc, 3, bc(ya, yb, out.fill(0), p, this.#session.s), out);
   };
 
   #split(point: Float64Array): Float64Array[] {

@@ -1,9 +1,10 @@
 // The right-hand side of a boundary-value problem as a function of one vector, y followed by the parameters.
-import { takeMatrix, takeVector } from '../../core/callback.js';
+import { takeMatrix } from '../../core/callback.js';
 import { Matrix } from '../../core/matrix.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { DifferenceJacobian } from '../../differentiate/difference-jacobian.js';
 import { DenseLu } from '../../linalg/kernels/lu.js';
+import { takeResult } from '../methods/system.js';
 import type { Session } from './equations.js';
 import type { BvpFunction, BvpOptions } from './types.js';
 
@@ -48,7 +49,7 @@ export class Field {
     this.#split(point);
     for (let e = 0; e < out.length; e++) out[e] = 0;
     session.evaluations++;
-    takeVector(session.where, 'f', f(x, this.#y, out, this.#p, session.s), out);
+    takeResult(session.where, 'f', f, 3, f(x, this.#y, out, this.#p, session.s), out);
     if (!this.#mass) return;
     const { fill, lu, matrix } = this.#mass;
     this.#split(point);

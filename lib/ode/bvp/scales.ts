@@ -3,8 +3,10 @@ import { MIN_NORMAL } from '../../core/float.js';
 import { maxAbs } from '../../core/vector.js';
 import type { Tolerance } from '../ivp/options.js';
 
-/** Where an entry is below this share of its largest magnitude, its tolerance stops falling. */
+/** Where an entry is below this share of its largest magnitude, its tolerance stops falling, unless it has an atol. */
 export const FLOOR_SHARE = 0.01;
+/** Even then it is not asked to be nearer than this share of that magnitude. */
+const ROUNDING = 1e-15;
 
 /** An entry that stays below this share of the largest one cannot be told from zero. */
 const ZERO_SHARE = 1e-12;
@@ -64,7 +66,9 @@ export class Scales {
 
   /** The error allowed in entry j where it has this value. */
   tolerance(j: number, value = this.typical[j]): number {
-    const size = Math.max(Math.abs(value), FLOOR_SHARE * this.typical[j]);
-    return this.#atol[j] + Math.max(this.#rtol[j], this.leastRtol) * size + this.#noise[j] + MIN_NORMAL;
+    const rtol = Math.max(this.#rtol[j], this.leastRtol);
+    const atol = this.#atol[j];
+    const floor = (atol > 0 && this.leastRtol === 0 ? ROUNDING : FLOOR_SHARE * rtol) * this.typical[j];
+    return atol + Math.max(rtol * Math.abs(value), floor) + this.#noise[j] + MIN_NORMAL;
   }
 }

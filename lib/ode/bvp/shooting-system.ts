@@ -1,7 +1,7 @@
 // The equations of multiple shooting: each segment's solution must arrive at the next node's value. Derivatives come
 // from displaced copies that are integrated with the solution, over the same steps, so that they are free of the noise
 // of step control (Bock's internal numerical differentiation).
-import { takeVector } from '../../core/callback.js';
+
 import { checkBoolean } from '../../core/check.js';
 import { EPSILON } from '../../core/float.js';
 import { findNonFinite } from '../../core/vector-input.js';
@@ -9,7 +9,7 @@ import { maxAbs } from '../../core/vector.js';
 import { integrate } from '../ivp/integrate.js';
 import { odeProblem } from '../ivp/problem.js';
 import type { IvpResult } from '../ivp/types.js';
-import type { OdeFunction } from '../methods/system.js';
+import { type OdeFunction, takeResult } from '../methods/system.js';
 import { Chain } from './chain.js';
 import type { Conditions, Session } from './equations.js';
 import { type Discretization, SINGULAR } from './newton.js';
@@ -131,9 +131,11 @@ export class ShootingSystem implements Discretization {
         for (let j = 0; j < states; j++) y[j] = all[c * states + j];
         p.set(variants[c]);
         session.evaluations++;
-        takeVector(
+        takeResult(
           where,
           'f',
+          f,
+          3,
           f(theta === 1 ? to : from + theta * (to - from), y, slope.fill(0), p, session.s, segment),
           slope,
         );

@@ -14,9 +14,13 @@ import { Field } from './field.js';
 import { MAX_ORDER, Piecewise } from './piecewise.js';
 import type { BoundaryConditions, BvpFunction, BvpGuess, BvpOptions, BvpResult } from './types.js';
 
-export const DEFAULT_POINTS = 5;
 const DEFAULT_MAX_POINTS = 20_000;
 const RETRIES = 4;
+
+/** The Gauss points that are about cheapest at a tolerance. */
+export function defaultPoints(rtol: number): number {
+  return rtol > 1e-5 ? 5 : rtol > 1e-7 ? 6 : 7;
+}
 
 /** A list of at least one integer from `min` to `max`. */
 export function toOrders(where: string, name: string, value: unknown, min = 1, max = MAX_ORDER): number[] {
@@ -105,13 +109,14 @@ export function solveBvp(
   const [firstMesh, rules] = planMesh(where, mesh, settings);
   const source = toGuess(where, guess);
   const states = source(firstMesh[0]).length;
-  const { orders = Array<number>(states).fill(1), collocationPoints = DEFAULT_POINTS } = settings;
+  const { orders = Array<number>(states).fill(1) } = settings;
   const total = orders.reduce((sum, order) => sum + order);
   if (total !== states)
     throw new ArgumentError(`${where}: the orders add up to ${total}, but the guess has length ${states}`);
   if (settings.mass && settings.jacobian) throw new ArgumentError(`${where}: give mass or jacobian, not both`);
 
   const session = new Session(where, states, settings);
+  const { collocationPoints = defaultPoints(session.scales.tightestRtol) } = settings;
   const field = new Field(session, orders.length, f, settings);
   const equations = { session, field, conditions: new Conditions(session, bc, settings.boundaryJacobian) };
   const sample = (points: Float64Array): Piecewise =>

@@ -41,10 +41,10 @@ export interface BvpProgress {
 export interface CommonBvpOptions extends FailureOptions {
   /**
    * The relative tolerance, for all entries of y or for each, from 1e-13 up. The default is 1e-6. The error allowed in
-   * an entry is atol + rtol·max(|y|, 1% of its largest magnitude over the interval).
+   * an entry is atol + rtol·|y|.
    */
   rtol?: number | VectorLike;
-  /** The absolute tolerance, for all entries or for each. The default is 0. */
+  /** The absolute tolerance, for all entries or for each. By default, or where it is 0, |y| counts as at least 1% of its peak. */
   atol?: number | VectorLike;
   /** The first guess at unknown parameters. */
   parameters?: VectorLike;
@@ -76,7 +76,7 @@ export interface BvpOptions extends CommonBvpOptions {
   mass?: (x: number, y: Float64Array, out: Matrix, p: Float64Array, s: number) => MatrixReturn;
   /** Ascending points that every mesh contains. Give those at which f jumps. */
   breakpoints?: VectorLike;
-  /** The Gauss points in each interval, from 2 to 8. The default, 5, gives order 6 everywhere and 10 at mesh points. */
+  /** The Gauss points k in each interval, from 2 to 8: the order is k + 1, and 2k at mesh points. By default 5 to 7. */
   collocationPoints?: number;
   /** The largest mesh. The default is 20,000 points, or four times the first mesh if that is more. */
   maxPoints?: number;

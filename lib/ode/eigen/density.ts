@@ -35,7 +35,7 @@ export function findDensity(
 
   const shooter = new Shooter(survey, true);
   const size = Math.hypot(left.a, left.b);
-  const start = { index: 0, u: left.b / size, flux: -left.a / size, exponent: 0 };
+  const start = { index: 0, u: left.b / size, flux: -left.a / size, exponent: 0, tail: 0 };
   shooter.begin(lambda, start, { from: 0, to: 1, scale: scaleAt(0) }, 'left', Math.max(1e-4 * rtol, 1e-14));
   const firstSquare = scaleAt(0) * start.u * start.u + (start.flux * start.flux) / scaleAt(0);
   const values: number[] = [];

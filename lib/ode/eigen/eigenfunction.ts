@@ -67,10 +67,7 @@ export function findEigenfunction(survey: Survey, plan: Plan, lambda: number, to
   };
   const beyond = (end: End, { exponent }: Start, edge: number, x: number): [number, number] => {
     if (exponent === Infinity) return [0, 0];
-    const factor = Math.pow(
-      survey.distance(end, x) / survey.distance(end, edge),
-      Math.abs(exponent) < 1e-3 ? 0 : exponent,
-    );
+    const factor = Math.pow(survey.distance(end, x) / survey.distance(end, edge), exponent);
     const [value, slope] = inside(edge);
     return [factor * value, slope];
   };

@@ -1,6 +1,7 @@
 // Where and how to shoot for one value of λ: the part of the interval that matters, the values to start from, the point
 // at which to meet, and the scale of the Prüfer angle on each piece (Pryce, Numerical Solution of Sturm-Liouville
 // Problems, chapters 5 and 7).
+import { EPSILON } from '../../core/float.js';
 import type { End, Sample, Survey } from './survey.js';
 
 /** The solution is cut off where it has decayed by e to this power, which changes λ by the square of as much. */
@@ -8,6 +9,9 @@ const DECAY = 25;
 
 /** An exponent's discriminant below this in size is rounding, or a term that vanishes at the end. */
 const FLAT = 1e-6;
+
+/** Two powers count as different if they are this far apart. */
+const MARGIN = 0.01;
 
 /** The meeting point keeps this far from a singular end, relative to the size of x there. */
 const CLEARANCE = 1e-6;
@@ -23,6 +27,8 @@ export interface Start {
   readonly flux: number;
   /** Beyond the start, u behaves as this power of the distance; Infinity where it has died away. */
   readonly exponent: number;
+  /** ∫ w·u² dx beyond the start, over u² there. */
+  readonly tail: number;
 }
 
 /** A stretch from sample `from` to sample `to`, on which tan θ = scale·u / (p·u′). */
@@ -44,7 +50,7 @@ export interface Plan {
 }
 
 /** The square of the local wave number: negative where solutions grow or decay. */
-const waveSquared = ({ p, q, w }: Sample, lambda: number): number => (lambda * w - q) / p;
+const waveSquared = ({ p, q, w, drift }: Sample, lambda: number): number => (lambda * w - q) / p - drift;
 
 /** ∫ √(±(λw − q)/p) dx over the cell after sample i, from below. */
 function phaseOf(samples: Sample[], i: number, lambda: number, sign: 1 | -1): number {
@@ -59,23 +65,29 @@ export function totalPhase({ samples }: Survey, lambda: number): number {
   return sum;
 }
 
-/** Near an end, p behaves as a power α of the distance d. Returns d and (1 − α)/2 at a sample. */
-function powerLaw(survey: Survey, end: End, index: number): [number, number] {
-  const [here, next] = [survey.samples[index], survey.samples[index + end.inward]];
-  const distance = survey.distance(end, here.x);
-  const alpha = Math.log(next.p / here.p) / Math.log(survey.distance(end, next.x) / distance);
-  return [distance, Number.isFinite(alpha) ? (1 - alpha) / 2 : 0.5];
-}
-
 const outermost = ({ samples }: Survey, end: End): number => (end.inward > 0 ? 0 : samples.length - 1);
+
+/** The powers of the distance from an end that p, q and w follow near it. */
+function powersAt(survey: Survey, end: End): { p: number; q: number; w: number } {
+  const { samples } = survey;
+  let index = outermost(survey, end);
+  // Nearer than this to an end that is not 0, the coefficients are too coarsely rounded to show a power.
+  const least = end.kind === 'singular' ? Math.sqrt(EPSILON) * Math.abs(end.x) : 0;
+  while (survey.distance(end, samples[index].x) < least && samples[index + 2 * end.inward]) index += end.inward;
+  const [here, next] = [samples[index], samples[index + end.inward]];
+  const run = Math.log(survey.distance(end, next.x) / survey.distance(end, here.x));
+  const power = (name: 'p' | 'q' | 'w'): number =>
+    here[name] === 0 ? Infinity : Math.log(next[name] / here[name]) / run || 0;
+  const p = power('p');
+  return { p: Math.abs(p - 1) < FLAT ? 1 : p, q: power('q'), w: power('w') };
+}
 
 /** The λ above which solutions oscillate without end towards one of the ends: the start of the continuous spectrum. */
 export function threshold(survey: Survey, ends = [survey.left, survey.right]): number {
   const limits = ends.map((end) => {
     if (end.kind === 'regular') return Infinity;
-    const index = outermost(survey, end);
-    const { p, q, w } = survey.samples[index];
-    const [distance, half] = powerLaw(survey, end, index);
+    const { x, p, q, w } = survey.samples[outermost(survey, end)];
+    const [distance, half] = [survey.distance(end, x), (1 - powersAt(survey, end).p) / 2];
     return (q + ((half * half + FLAT) * p) / (distance * distance)) / w;
   });
   return Math.min(...limits);
@@ -84,22 +96,33 @@ export function threshold(survey: Survey, ends = [survey.left, survey.right]): n
 /** Whether an end selects the solution that is smallest there, as u = 0 does at a regular end. */
 const isPrincipal = (end: End): boolean => end.b === 0;
 
-function startAt(survey: Survey, end: End, index: number, lambda: number, hasDied: boolean): Start {
-  const sample = survey.samples[index];
-  const rate = Math.sqrt(Math.max(-waveSquared(sample, lambda), 0));
-  if (hasDied) return { index, u: 1, flux: end.inward * sample.p * rate, exponent: Infinity };
-  if (end.kind === 'regular') return { index, u: end.b, flux: -end.a, exponent: 0 };
-  const [distance, half] = powerLaw(survey, end, index);
-  if (!isPrincipal(end)) return { index, u: end.b, flux: -end.a, exponent: 0 };
+function startAt(survey: Survey, end: End, index: number, lambda: number): Start {
+  if (end.kind === 'regular') return { index, u: end.b, flux: -end.a, exponent: 0, tail: 0 };
+  const { x, p, q, w } = survey.samples[index];
+  const powers = powersAt(survey, end);
+  const distance = survey.distance(end, x);
+  /** The integral between the end and x of something that has this value at x and follows this power; 0 if it diverges. */
+  const integral = (value: number, power: number): number =>
+    (end.kind === 'infinite' ? -1 : 1) * (power + 1) > MARGIN ? (value * distance) / Math.abs(power + 1) : 0;
+
+  // Where q and w are too weak to matter, and 1/p is not integrable, the smallest solution is the one without flux.
+  const isBounded = end.kind === 'singular' && powers.p >= 1 && Math.min(powers.q, powers.w) + 2 > powers.p + MARGIN;
+  if (isBounded || !isPrincipal(end)) {
+    const [u, flux] = isPrincipal(end) ? [1, 0] : [end.b, -end.a];
+    const force = integral(q, powers.q) - lambda * integral(w, powers.w);
+    const moved = u + end.inward * flux * integral(1 / p, -powers.p);
+    return { index, u: moved, flux: flux + end.inward * force * u, exponent: 0, tail: integral(w, powers.w) };
+  }
   // The solutions of the Euler equation that fits the coefficients here are two powers of the distance.
-  const discriminant = half * half - waveSquared(sample, lambda) * distance * distance;
+  const half = (1 - powers.p) / 2;
+  const discriminant = half * half - ((lambda * w - q) / p) * distance * distance;
   const root = discriminant > FLAT ? Math.sqrt(discriminant) : 0;
   const exponent = end.kind === 'infinite' ? half - root : half + root;
   const growth = end.kind === 'infinite' ? -end.inward : end.inward;
-  return { index, u: distance, flux: growth * sample.p * exponent, exponent };
+  return { index, u: distance, flux: growth * p * exponent, exponent, tail: integral(w, powers.w + 2 * exponent) };
 }
 
-/** Walks out from sample `from` until the solution has died, or the end is nearer than `reach` times as far. */
+/** Walks out from sample `from` until the solution has died, or a singular end is within `reach`. */
 function findStart(survey: Survey, end: End, from: number, reach: number, lambda: number): Start {
   const { samples } = survey;
   const last = outermost(survey, end);
@@ -109,10 +132,10 @@ function findStart(survey: Survey, end: End, from: number, reach: number, lambda
   while (index !== last && !(nearest > 0 && survey.distance(end, samples[index].x) <= nearest)) {
     index -= end.inward;
     decay += phaseOf(samples, end.inward > 0 ? index : index - 1, lambda, -1);
-    // Near a singular end the decay is algebraic, and the cut in distance looks after it.
-    if (decay > DECAY && isPrincipal(end) && index !== last) return startAt(survey, end, index, lambda, true);
+    if (decay > DECAY && isPrincipal(end) && index !== last)
+      return { index, u: 0, flux: 1, exponent: Infinity, tail: 0 };
   }
-  return startAt(survey, end, index, lambda, false);
+  return startAt(survey, end, index, lambda);
 }
 
 /** The sample that halves the phase, or failing any the lowest point of q/w. It is never an outermost one. */
@@ -153,12 +176,12 @@ export function makePlan(survey: Survey, lambda: number, nearness: number): Plan
 
   const extent = samples[right.index].x - samples[left.index].x;
   const scaleAt = (i: number): number => {
-    const { x, p } = samples[i];
-    const lengths = [survey.left, survey.right].map((end) =>
-      end.kind === 'singular' ? survey.distance(end, x) : extent,
-    );
-    const length = Math.min(lengths[0], lengths[1]);
-    return p * Math.sqrt(Math.abs(waveSquared(samples[i], lambda)) + 1 / (length * length));
+    const { x, p, drift } = samples[i];
+    // A power of the distance from a singular end has that distance as its length scale.
+    const lengthFrom = (end: End, { exponent }: Start): number =>
+      end.kind === 'singular' && exponent !== 0 ? survey.distance(end, x) : extent;
+    const length = Math.min(lengthFrom(survey.left, left), lengthFrom(survey.right, right));
+    return p * Math.sqrt(Math.abs(waveSquared(samples[i], lambda)) + drift + 1 / (length * length));
   };
   const pieces: Piece[] = [];
   let [meeting, travel] = [0, 0];

@@ -1,14 +1,14 @@
 // Shooting with the scaled Prüfer transformation: u = ρ·sin θ/√S and p·u′ = ρ·√S·cos θ, with S constant on each piece.
 // θ passes each multiple of π once, at a zero of u, so it counts the zeros, and it is smooth where u is not.
-import { EPSILON } from '../../core/float.js';
+import { EPSILON, MIN_NORMAL } from '../../core/float.js';
 import { Course } from '../ivp/course.js';
 import { odeProblem } from '../ivp/problem.js';
 import { Control, MIN_RTOL } from '../methods/system.js';
 import type { Piece, Plan, Start } from './plan.js';
-import type { Survey } from './survey.js';
+import type { End, Sample, Survey } from './survey.js';
 
 /** The steps of all the shots of one call. */
-const MAX_STEPS = 2_000_000;
+const MAX_STEPS = 1_000_000;
 
 /** No step spans more than this share of a piece, so that it notices about as much as the survey would. */
 const LONGEST_SHARE = 1 / 4;
@@ -25,6 +25,7 @@ export class Shooter {
   readonly #survey: Survey;
   #lambda = NaN;
   #scale = NaN;
+  #tolerance = NaN;
   /** The piece, a little inside its ends, where the coefficients may jump. */
   #low = NaN;
   #high = NaN;
@@ -44,13 +45,14 @@ export class Shooter {
   }
 
   /** Sets θ from a boundary condition: in [0, π) on the left, and in (0, π] on the right. */
-  begin(lambda: number, { u, flux }: Start, { scale }: Piece, side: 'left' | 'right', tolerance: number): void {
+  begin(lambda: number, { u, flux, tail }: Start, { scale }: Piece, side: 'left' | 'right', tolerance: number): void {
     const angle = Math.atan((scale * u) / flux);
-    this.course.control.setTolerances(Float64Array.of(MIN_RTOL, MIN_RTOL, tolerance), tolerance);
+    this.#tolerance = tolerance;
     this.#lambda = lambda;
     this.#scale = scale;
     this.state.fill(0);
     this.state[0] = angle;
+    if (this.state.length > 1) this.state[2] = ((side === 'left' ? tail : -tail) * Math.sin(angle) ** 2) / scale;
     this.turns = angle < 0 || (angle === 0 && side === 'right') ? 1 : 0;
   }
 
@@ -80,21 +82,19 @@ export class Shooter {
     this.#low = low.x + inset(low.x);
     this.#high = high.x - inset(high.x);
     this.rescale(piece.scale);
-    const width = high.x - low.x;
-    const isRoomy = width > 1e3 * EPSILON * Math.abs(from) && piece.to - piece.from > 1 / LONGEST_SHARE;
-    course.control.firstStep = course.control.maxStep = isRoomy ? LONGEST_SHARE * width : width;
-    if (state.length > 1)
-      course.control.atol[2] = (course.control.atol[0] * Math.max(low.w, high.w) * width) / piece.scale || 1e-290;
+    this.#tune(piece);
     let failure = course.start(from, state, to);
     while (failure === undefined && course.t !== to) {
       if (direction * (this.turns + course.y[0] / Math.PI) > limit) return false;
-      failure = course.engine.integrator.counters.steps < MAX_STEPS ? course.advance(to) : 'it needs too many steps';
+      failure = course.engine.integrator.counters.steps < MAX_STEPS ? course.advance(to) : '';
       if (failure === undefined) onStep?.();
     }
     if (failure !== undefined) {
-      throw new ShotFailure(
-        `the integration fails near x = ${course.t} for λ = ${this.#lambda}; check that the coefficients are bounded there, or loosen rtol`,
-      );
+      const isLong = course.engine.integrator.counters.steps >= MAX_STEPS;
+      const advice = isLong
+        ? 'solutions oscillate too often to follow'
+        : 'check that the coefficients are finite there, p positive, and q not periodic';
+      throw new ShotFailure(`the integration stops near x = ${course.t} for λ = ${this.#lambda}; ${advice}`);
     }
     state.set(course.y);
     return true;
@@ -113,6 +113,28 @@ export class Shooter {
     for (let k = pieces.length - 1; k >= meeting; k--) if (!this.cross(pieces[k], -1, limit)) return limit;
     this.rescale(scale);
     return turns - this.turns + (angle - this.state[0]) / Math.PI;
+  }
+
+  /** Sets the steps and the tolerances for a piece. */
+  #tune({ from, to, scale }: Piece): void {
+    const survey = this.#survey;
+    const { control } = this.course;
+    const [low, high] = [survey.samples[from], survey.samples[to]];
+    const width = high.x - low.x;
+    // Beside a singular end, the rounding of x is noise in the coefficients, which no step could be short enough to beat.
+    const blur = (end: End, { x, p, q, w }: Sample): number =>
+      end.kind === 'singular'
+        ? ((EPSILON * Math.abs(x)) / survey.distance(end, x)) *
+          width *
+          (scale / p + Math.abs(this.#lambda * w - q) / scale)
+        : 0;
+    const tolerance = Math.max(this.#tolerance, blur(survey.left, low), blur(survey.right, high));
+    const isRoomy = width > 1e3 * EPSILON * Math.abs(low.x) && to - from > 1 / LONGEST_SHARE;
+    control.firstStep = control.maxStep = isRoomy ? LONGEST_SHARE * width : width;
+    control.setTolerances(10 * MIN_RTOL, tolerance);
+    if (this.state.length === 1) return;
+    control.rtol[2] = tolerance;
+    control.atol[2] = (control.rtol[2] * Math.max(low.w, high.w) * width) / scale || MIN_NORMAL;
   }
 
   #slope(x: number, y: Float64Array, out: Float64Array): void {

@@ -16,7 +16,7 @@ import { Collocation, type Equations } from '../bvp/collocation.js';
 import { Conditions, Session } from '../bvp/equations.js';
 import { Field } from '../bvp/field.js';
 import { Piecewise } from '../bvp/piecewise.js';
-import { DEFAULT_POINTS, planMesh } from '../bvp/solve-bvp.js';
+import { defaultPoints, planMesh } from '../bvp/solve-bvp.js';
 import type { BoundaryConditions, BvpFunction } from '../bvp/types.js';
 import { checkBetween } from '../ivp/options.js';
 import { withMethods } from '../ivp/storage.js';
@@ -56,8 +56,11 @@ export interface EigenBvpResult<Value, Vector> extends Outcome {
 }
 
 const WHERE = 'solveEigenBvp';
+const DEFAULT_RTOL = 1e-8;
 const LEAST_INTERVALS = 32;
 const INVERSE_ITERATIONS = 12;
+/** Of entries that are equally large but for errors, as symmetry makes them, the first is made positive. */
+const TIE = 1 + 1e-6;
 
 type Square = Matrix | ComplexMatrix;
 type Problem = EigenBvpProblem<number | Complex, Square>;
@@ -160,7 +163,13 @@ function normOf(y: Piecewise, length: number): number {
 function iterateInversely(pencil: Pencil, mesh: Float64Array, lambda: Float64Array): Piecewise | string {
   const { length } = pencil;
   const [a, b] = [mesh[0], mesh[mesh.length - 1]];
-  const phi = new Piecewise(WHERE, mesh, DEFAULT_POINTS, Array<number>(length).fill(1), new Float64Array(0));
+  const phi = new Piecewise(
+    WHERE,
+    mesh,
+    defaultPoints(DEFAULT_RTOL),
+    Array<number>(length).fill(1),
+    new Float64Array(0),
+  );
   const value = new Float64Array(length);
   // A start without symmetry has a part along every eigenfunction.
   phi.sample((x) =>
@@ -203,7 +212,7 @@ function augment(
   pencil: Pencil,
   phi: Piecewise,
   lambda: Float64Array,
-  { rtol = 1e-8, timeLimit }: Settings,
+  { rtol = DEFAULT_RTOL, timeLimit }: Settings,
 ): Equations {
   const { length } = pencil;
   const value = new Float64Array(length);
@@ -218,11 +227,11 @@ function augment(
   };
   // The integral only fixes the scale, so its error is of no account. A real or imaginary part that happens to vanish
   // is measured against its partner.
-  const partner = (j: number): number => (lambda.length === 2 ? j ^ 1 : j);
-  const sizes = value.map((_, j) =>
-    phi.mesh.reduce((size, _x, i) => Math.max(size, Math.abs(phi.x[i * phi.stride + partner(j)])), 0),
+  const peaks = value.map((_, j) =>
+    phi.mesh.reduce((peak, _x, i) => Math.max(peak, Math.abs(phi.x[i * phi.stride + j])), 0),
   );
-  const atol = new Float64Array(length + lambda.length).map((_, j) => (j < length ? 0.01 * rtol * sizes[j] : 1));
+  const peakOf = (j: number): number => Math.max(peaks[j], lambda.length === 2 ? peaks[j ^ 1] : 0);
+  const atol = new Float64Array(length + lambda.length).map((_, j) => (j < length ? rtol * peakOf(j) : 1));
   const parameters = lambda.map(() => maxAbs(lambda));
   return equationsOf(new Session(WHERE, atol.length, { rtol, atol, parameters, timeLimit }), f, bc);
 }
@@ -238,7 +247,7 @@ function eigenfunctionOf(
   let peak = new Complex(0);
   for (let i = 0; i < mesh.length; i++) {
     for (let j = 0; j < length; j += isComplex ? 2 : 1)
-      if (entry(i * y.stride + j).abs() > peak.abs()) peak = entry(i * y.stride + j);
+      if (entry(i * y.stride + j).abs() > TIE * peak.abs()) peak = entry(i * y.stride + j);
   }
   const factor = peak.conjugate().divide(peak.abs() * normOf(y, length));
   return (x) => {
@@ -292,9 +301,13 @@ export function solveEigenBvp(problem: unknown): EigenBvpResult<number | Complex
   const equations = augment(pencil, phi, lambda, settings);
   const value = new Float64Array(length + lambda.length);
   const start = (points: Float64Array): Piecewise =>
-    new Piecewise(WHERE, points, DEFAULT_POINTS, Array<number>(value.length).fill(1), lambda).sample((x) =>
-      phi.at(x, value.fill(1)),
-    );
+    new Piecewise(
+      WHERE,
+      points,
+      defaultPoints(equations.session.scales.tightestRtol),
+      Array<number>(value.length).fill(1),
+      lambda,
+    ).sample((x) => phi.at(x, value.fill(1)));
   const { solution, estimate, failure } = solveAdaptively(equations, mesh, start, rules);
   const data = {
     value: pencil.valueOf(solution.parameters),

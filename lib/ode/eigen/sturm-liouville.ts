@@ -167,7 +167,7 @@ export function sturmLiouville(problem: SturmLiouvilleProblem): SturmLiouvilleRe
   let [value, error] = [NaN, Infinity];
   const outcome = guarded((): Eigenfunction | string => {
     for (const [next, level] of spectrum.approach(index, rtol)) {
-      const plan = spectrum.plan(next, level);
+      const plan = spectrum.plan(next, { ...level, nearness: Math.min(level.nearness, 0.1 * rtol) });
       const size = Math.max(Math.abs(next), plan.unit);
       error = Number.isNaN(value) ? Infinity : Math.abs(next - value) + level.tolerance * size;
       value = next;

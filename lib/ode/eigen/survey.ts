@@ -17,6 +17,8 @@ export interface Sample {
   readonly p: number;
   readonly q: number;
   readonly w: number;
+  /** (p′/2p)², where p changes faster than any modest power towards an infinite end; otherwise 0. */
+  drift: number;
 }
 
 /** An end of the interval, with the condition a·u + b·p·u′ = 0. */
@@ -41,6 +43,12 @@ const END_ULPS = 16;
 /** Each round halves the cells beside the minima of q/w, of which only so many of the lowest are followed. */
 const REFINEMENTS = 24;
 const MOST_MINIMA = 16;
+
+/** Cells are halved, so many times at most, while p changes across them by more than this factor. */
+const STEEP_RATIO = 3;
+const STEEP_ROUNDS = 8;
+/** A power of the distance above this is taken for exponential behaviour. */
+const MODEST_POWER = 8;
 
 /** A coefficient that changes by this factor between two points very near an end is singular there. */
 const SINGULAR_RATIO = 1.5;
@@ -71,14 +79,22 @@ export class Survey {
     this.left = { x: a, a: left[0], b: left[1], kind: this.#classify(a, length), inward: 1 };
     this.right = { x: b, a: right[0], b: right[1], kind: this.#classify(b, -length), inward: -1 };
     this.samples = this.#trim(this.#grid(breakpoints).map((x) => this.sample(x)));
+    this.#refineSteepCells();
     this.#refineMinima();
+    this.#measureDrift();
   }
 
   sample(x: number): Sample {
     const { p, q, w } = this.#coefficients;
     const { where } = this;
     this.evaluations++;
-    return { x, p: takeNumber(where, 'p', p(x)), q: takeNumber(where, 'q', q(x)), w: takeNumber(where, 'w', w(x)) };
+    return {
+      x,
+      p: takeNumber(where, 'p', p(x)),
+      q: takeNumber(where, 'q', q(x)),
+      w: takeNumber(where, 'w', w(x)),
+      drift: 0,
+    };
   }
 
   /** The distance of x from a finite end, or towards an infinite one its distance from the other end or the origin. */
@@ -153,9 +169,39 @@ export class Survey {
       if (unresolved.length === 0) return;
       const chosen = unresolved.sort((i, j) => depth(i) - depth(j)).slice(0, MOST_MINIMA);
       const points = chosen.flatMap((i) => [i - 1, i + 1].map((j) => (samples[i].x + samples[j].x) / 2));
-      const added = points.filter((x) => samples.every((sample) => sample.x !== x)).map((x) => this.sample(x));
-      samples.push(...added.filter(isUsable));
-      samples.sort((s, t) => s.x - t.x);
+      this.#insert(points);
+    }
+  }
+
+  /** One Prüfer scale has to serve for a whole cell. */
+  #refineSteepCells(): void {
+    const { samples } = this;
+    for (let round = 0; round < STEEP_ROUNDS; round++) {
+      const isSteep = (i: number): boolean =>
+        i > 0 && Math.abs(Math.log(samples[i].p / samples[i - 1].p)) > Math.log(STEEP_RATIO);
+      this.#insert([...samples.keys()].filter(isSteep).map((i) => (samples[i - 1].x + samples[i].x) / 2));
+    }
+  }
+
+  #insert(points: number[]): void {
+    const { samples } = this;
+    if (points.length === 0) return;
+    const known = new Set(samples.map(({ x }) => x));
+    const added = [...new Set(points)].filter((x) => !known.has(x)).map((x) => this.sample(x));
+    for (const sample of added.filter(isUsable)) samples.push(sample);
+    samples.sort((s, t) => s.x - t.x);
+  }
+
+  /** A weight such as Hermite's confines solutions as a potential does. Only an unbroken run to the end counts. */
+  #measureDrift(): void {
+    const { samples } = this;
+    for (const end of [this.left, this.right].filter(({ kind }) => kind === 'infinite')) {
+      for (let i = end.inward > 0 ? 0 : samples.length - 1; samples[i + end.inward]; i += end.inward) {
+        const [here, next] = [samples[i], samples[i + end.inward]];
+        const rate = Math.log(next.p / here.p) / (next.x - here.x);
+        if (!(Math.abs(rate) * this.distance(end, here.x) > MODEST_POWER)) break;
+        here.drift = (rate * rate) / 4;
+      }
     }
   }
 }

@@ -20,6 +20,8 @@ const PROJECTIONS = 3;
 const CONVERGED = 1e-3;
 /** A change in y below this fraction of its tolerance is not made, so that consistent values stay as given. */
 const NEGLIGIBLE = 1e-6;
+/** The algebraic part of y′ comes from a difference along y′ itself, which may start far off. */
+const SLOPE_PASSES = 3;
 const MAX_ITERATIONS = 40;
 const LEAST_DAMPING = 1e-6;
 
@@ -72,7 +74,7 @@ class Projection {
       const enough = Math.max(CONVERGED, 100 * EPSILON * weightedNorm(y, this.#weights));
       const left = this.#descend(size, enough);
       if (left <= enough || (Number.isNaN(left) && size <= 1)) {
-        this.#differentiateConstraints();
+        for (let pass = 0; pass < SLOPE_PASSES; pass++) this.#differentiateConstraints();
         return undefined;
       }
       if (Number.isNaN(left)) break;

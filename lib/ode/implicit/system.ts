@@ -1,6 +1,6 @@
 // Implicit systems F(t, y, y′) = 0 and their linear algebra. M·y′ = f(t, y) is the case F = M·y′ − f, so the stiff
 // methods see one interface: residuals, and solves with α·∂F/∂y′ + ∂F/∂y in dense, banded or sparse form.
-import { type VectorReturn, takeVector } from '../../core/callback.js';
+import type { VectorReturn } from '../../core/callback.js';
 import { EPSILON } from '../../core/float.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
@@ -15,7 +15,7 @@ import {
   takeJacobian,
 } from '../../sparse/newton/jacobian.js';
 import { ComplexNewtonSolver, NewtonSolver } from '../../sparse/newton/solver.js';
-import { Counters, type ExplicitSystem, type System, copy, vectors } from '../methods/system.js';
+import { Counters, type ExplicitSystem, type System, copy, takeResult, vectors } from '../methods/system.js';
 
 /** Fills `out`, which starts at zero, with ∂f/∂y. */
 export type OdeJacobian = (t: number, y: Float64Array, out: Jacobian) => JacobianReturn;
@@ -190,7 +190,7 @@ export class DaeSystem extends ImplicitSystem {
       out[i] = 0;
     }
     this.counters.evaluations++;
-    takeVector(this.where, 'residual', residual(t, yCopy, ypCopy, out), out);
+    takeResult(this.where, 'residual', residual, 4, residual(t, yCopy, ypCopy, out), out);
   }
 
   protected differentiate(y: Float64Array, yp: Float64Array, h: number): boolean {

@@ -30,7 +30,7 @@ export class Course {
   isPaused = false;
 
   readonly #where: string;
-  readonly #breakpoints: Float64Array;
+  readonly #breakpoints: Float64Array | undefined;
   /** The breakpoints on either side of the engine. */
   #below = -Infinity;
   #above = Infinity;
@@ -42,13 +42,13 @@ export class Course {
   /** False after a start that failed or that had nowhere to go, so that the next step tries again. */
   #isStarted = false;
 
-  constructor(where: string, problem: Problem, control: Control, breakpoints: Float64Array = new Float64Array(0)) {
+  constructor(where: string, problem: Problem, control: Control, breakpoints?: Float64Array) {
     const confine = (t: number): number =>
       Math.max(this.#below + nudge(this.#below), Math.min(t, this.#above - nudge(this.#above)));
     this.#where = where;
     this.#breakpoints = breakpoints;
     this.control = control;
-    this.engine = problem(control, breakpoints.length > 0 ? confine : undefined);
+    this.engine = problem(control, breakpoints && confine);
     this.y = new Float64Array(control.rtol.length);
     this.slope = new Float64Array(control.rtol.length);
   }
@@ -130,8 +130,8 @@ export class Course {
     const { integrator } = this.engine;
     const isBelow = (point: number): boolean => point < t || (point === t && direction > 0);
     this.#isStarted = false;
-    this.#below = this.#breakpoints.findLast(isBelow) ?? -Infinity;
-    this.#above = this.#breakpoints.find((point) => !isBelow(point)) ?? Infinity;
+    this.#below = this.#breakpoints?.findLast(isBelow) ?? -Infinity;
+    this.#above = this.#breakpoints?.find((point) => !isBelow(point)) ?? Infinity;
     const failure = integrator.start(t, this.y, this.#stop(), this.slope);
     if (failure !== undefined) return failure;
     copy(integrator.y, this.y);

@@ -2,6 +2,7 @@
 import { EPSILON } from '../../core/float.js';
 import { Bracket } from '../../roots/scalar/bracket.js';
 import { brent } from '../../roots/scalar/brent.js';
+import { narrowValley } from '../../roots/scalar/valley.js';
 import type { EventProbe, Stretch } from './event-probe.js';
 import type { EventFunction, OdeEvent } from './types.js';
 
@@ -16,9 +17,12 @@ const PROMINENCE = 10;
 const START_ULPS = 64;
 const START_SHARE = 1e-4;
 
-/** The shortest distance at which a zero's multiplicity is examined, and that of a kink's samples, as shares of the step. */
+/** The shortest distance at which a zero's multiplicity is examined, as a share of the step. */
 const NEAREST = 1e-6;
-const KINK_WIDTH = 1e-8;
+
+/** How closely a turning point is located, as a share of the distance between samples, and at what cost at most. */
+const TURN_RESOLUTION = 1e-7;
+const TURN_EVALUATIONS = 50;
 
 /** What is remembered from step to step. */
 class Memory {
@@ -160,16 +164,31 @@ export class EventTracker {
   #turn(stretch: Stretch, t: number, value: number, zeros: Zero[]): void {
     const now = this.#now;
     if (PROMINENCE * Math.abs(now.value) > now.peak) return;
-    const step = stretch.to.t - stretch.from.t;
-    const falling = (now.value - now.valueBefore) / (now.t - now.tBefore);
-    const rising = (value - now.value) / (t - now.t);
-    const vertex = (now.tBefore + now.t) / 2 + (((t - now.tBefore) / 2) * falling) / (falling - rising);
-    const isBetter =
-      (vertex - stretch.from.t) / step > 0 && now.side * (this.#valueAt(stretch, vertex) - now.value) < 0;
-    const lowest = isBetter ? vertex : now.t;
-    const height = now.side * this.#valueAt(stretch, lowest);
-    const unresolved = Math.abs((t - now.t) / step) < KINK_WIDTH ? Math.abs(value - now.value) : 0;
-    const uncertainty = Math.max(TOUCH_MARGIN * this.#probe.tolerance(this.#index), unresolved, this.noise(stretch));
+    // The search runs over fractions of the distance between the neighbouring samples, as far as they are in this step.
+    const [from, fLow] = now.t === stretch.from.t ? [now.t, now.value] : [now.tBefore, now.valueBefore];
+    const timeOf = (share: number): number => from + share * (t - from);
+    const heightAt = (share: number): number => now.side * this.#valueAt(stretch, timeOf(share));
+    const rise = now.side * (value + fLow - 2 * now.value);
+    const valley = {
+      low: 0,
+      fLow: now.side * fLow,
+      x: (now.t - from) / (t - from),
+      value: now.side * now.value,
+      high: 1,
+      fHigh: now.side * value,
+    };
+    let budget = TURN_EVALUATIONS;
+    narrowValley(
+      heightAt,
+      valley,
+      () => TURN_RESOLUTION,
+      () => budget-- > 0,
+    );
+    const [lowest, height] = [timeOf(valley.x), valley.value];
+    const tolerance = this.#probe.moveTo(stretch, lowest).tolerance(this.#index);
+    // At a kink, as of |g|, the lowest value found is as far from the true one as its place is.
+    const unresolved = 10 * rise * Math.max(TURN_RESOLUTION, Math.abs((EPSILON * t) / (t - from)));
+    const uncertainty = Math.max(TOUCH_MARGIN * tolerance, unresolved, this.noise(stretch));
     if (height > uncertainty || now.peak <= PROMINENCE * uncertainty) return;
     zeros.push({ index: this.#index, t: lowest, direction: 0, kind: 'touch' });
     now.peak = 0;

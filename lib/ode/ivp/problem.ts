@@ -11,7 +11,7 @@ import { Adams } from '../methods/adams.js';
 import { Extrapolation } from '../methods/extrapolation.js';
 import { Nystrom } from '../methods/nystrom.js';
 import { RungeKutta } from '../methods/runge-kutta.js';
-import { type Control, ExplicitSystem, type OdeFunction, takeSlope } from '../methods/system.js';
+import { type Control, ExplicitSystem, type OdeFunction, takeResult } from '../methods/system.js';
 import { DORMAND_PRINCE_853 } from '../methods/tableau-853.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE } from '../methods/tableaux.js';
 import { Engine } from './engine.js';
@@ -52,7 +52,7 @@ function dividedByMass(where: string, f: OdeFunction, mass: Jacobian): OdeFuncti
     );
   }
   return (t, y, dydt) => {
-    takeSlope(where, f, f(t, y, dydt), dydt);
+    takeResult(where, 'f', f, 3, f(t, y, dydt), dydt);
     solver.solve(dydt);
   };
 }
@@ -85,7 +85,9 @@ export function odeProblem(
   };
 
   return (control, confine) => {
-    const confined: OdeFunction = confine ? (t, y, dydt) => takeSlope(where, f, f(confine(t), y, dydt), dydt) : f;
+    const confined: OdeFunction = confine
+      ? (t, y, dydt) => takeResult(where, 'f', f, 3, f(confine(t), y, dydt), dydt)
+      : f;
     const jacobian: OdeJacobian | undefined =
       confine && givenJacobian ? (t, y, out) => givenJacobian(confine(t), y, out) : givenJacobian;
     const system = new ExplicitSystem(where, n, confined);

@@ -111,10 +111,11 @@ export class Run {
 
   #exhausted(budget: 'maxSteps' | 'maxEvaluations' | 'timeLimit'): string {
     const { stiff, method, lastStep } = this.stats();
+    const bdfAdvice = method === 'bdf' ? "; for fast oscillations that are damped, use 'radau', or maxOrder 2" : '';
     const advice =
       stiff && method !== 'radau'
         ? "the problem is stiff: use the method 'bdf' or 'radau', with bandwidth or sparsity if it is large"
-        : `steps are ${lastStep.toPrecision(2)} long: raise it, loosen the tolerances, or look for a discontinuity there`;
+        : `steps are ${lastStep.toPrecision(2)} long: raise it, loosen the tolerances, or look for a discontinuity there${bdfAdvice}`;
     return `${budget} (${this.#settings[budget] ?? DEFAULT_MAX_STEPS}) ran out at t = ${this.course.t}; ${advice}`;
   }
 }

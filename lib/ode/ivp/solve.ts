@@ -1,10 +1,10 @@
 // The initial-value solvers.
-import { type VectorReturn, takeVector } from '../../core/callback.js';
+import type { VectorReturn } from '../../core/callback.js';
 import { checkFunction } from '../../core/check.js';
 import { checkOptions } from '../../core/options.js';
 import type { VectorLike } from '../../core/vector-input.js';
 import type { DaeResidual } from '../implicit/system.js';
-import type { OdeFunction } from '../methods/system.js';
+import { type OdeFunction, takeResult } from '../methods/system.js';
 import { integrate } from './integrate.js';
 import { DAE_OPTIONS, IVP_OPTIONS, SECOND_ORDER_OPTIONS, toSpan, toState } from './options.js';
 import { daeProblem, odeProblem } from './problem.js';
@@ -73,7 +73,7 @@ export function firstOrderForm(where: string, f: SecondOrderFunction, n: number)
       slope[i] = velocity[i] = state[n + i];
       acceleration[i] = 0;
     }
-    takeVector(where, 'f', f(t, position, velocity, acceleration), acceleration);
+    takeResult(where, 'f', f, 4, f(t, position, velocity, acceleration), acceleration);
     for (let i = 0; i < n; i++) slope[n + i] = acceleration[i];
   };
 }

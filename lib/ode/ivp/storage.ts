@@ -76,8 +76,6 @@ export class DenseSolution {
 
 /** Adds functions to a result as hidden properties, so that it still prints, serialises and passes between threads. */
 export function withMethods<Data extends object, Methods extends object>(data: Data, methods: Methods): Data & Methods {
-  for (const [name, value] of Object.entries<unknown>(methods as Record<string, unknown>)) {
-    Object.defineProperty(data, name, { value, writable: true, configurable: true });
-  }
+  for (const name in methods) Object.defineProperty(data, name, { value: methods[name] });
   return data as Data & Methods;
 }

@@ -10,11 +10,14 @@ const MAX_ORDER = 12;
 const TARGET = 0.2;
 const MAX_GROWTH = 2;
 
+/** A difference this many times the one before it means a jump in f. The error is then as large as the whole correction. */
+const ROUGH = 10;
+
 /** So many failures in a row suggest a discontinuity, across which the history is useless. */
 const FAILURES_BEFORE_RESTART = 3;
 
-/** The real stability interval of each order, rounded. */
-const STABILITY_LIMITS = [2, 2, 2.4, 1.9, 1.4, 1, 0.77, 0.58, 0.44, 0.34, 0.26, 0.21, 0.06];
+/** The real stability interval at the low orders to which stiffness drives the method. */
+const STABILITY_LIMIT = 1.3;
 
 export class Adams extends ExplicitIntegrator {
   /** Φⱼ at the present point, of which the first `#known` are valid. */
@@ -40,7 +43,7 @@ export class Adams extends ExplicitIntegrator {
   }
 
   get stabilityLimit(): number {
-    return STABILITY_LIMITS[this.order];
+    return STABILITY_LIMIT;
   }
 
   protected chooseFirstStep(): number {
@@ -75,7 +78,9 @@ export class Adams extends ExplicitIntegrator {
     for (let i = 0; i < size; i++) yNew[i] += h * g[k] * correction[i];
 
     this.control.weigh(y, yNew, weights);
-    const error = this.#errorOf(k, h, correction);
+    const miss = weightedNorm(correction, weights);
+    const isRough = miss > ROUGH * weightedNorm(this.#carried[k - 1], weights);
+    const error = Math.abs(h * (isRough ? g[k] : g[k] - g[k - 1])) * miss;
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.#retreat(k, h, error);
     if (!this.evaluateEnd()) return this.reject('not-finite');

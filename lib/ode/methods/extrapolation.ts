@@ -38,8 +38,8 @@ export class Extrapolation extends ExplicitIntegrator {
   readonly #table: Float64Array[];
   /** The slopes at the substeps of the present row. */
   readonly #slopes: Float64Array[];
-  /** For each m, the table of the m-th Taylor coefficient in θ at the midpoint. Made when first needed. */
-  #taylor: Float64Array[][] = [];
+  /** For each m, the table of the m-th Taylor coefficient in θ at the midpoint. */
+  readonly #taylor: Float64Array[][];
   /** The four coefficients that complete the interpolant. */
   readonly #closing: Float64Array[];
   readonly #older: Float64Array;
@@ -53,6 +53,7 @@ export class Extrapolation extends ExplicitIntegrator {
     const { where, size } = system;
     this.#table = vectors(where, ROWS, size);
     this.#slopes = vectors(where, substeps(ROWS - 1) + 1, size);
+    this.#taylor = Array.from({ length: MAX_DERIVATIVES + 1 }, () => vectors(where, ROWS, size));
     this.#closing = vectors(where, 4, size);
     [this.#older, this.#newer, this.#work] = vectors(where, 3, size);
   }
@@ -74,9 +75,7 @@ export class Extrapolation extends ExplicitIntegrator {
   protected attempt(): boolean {
     const h = this.tNew - this.t;
     const planned = this.nextOrder / 2 - 1;
-    if (this.control.dense && this.#taylor.length === 0) {
-      this.#taylor = Array.from({ length: MAX_DERIVATIVES + 1 }, () => vectors(this.system.where, ROWS, this.size));
-    }
+
     this.#addRow(0, h);
     for (let row = 1; ; row++) {
       this.#addRow(row, h);
@@ -107,7 +106,7 @@ export class Extrapolation extends ExplicitIntegrator {
 
   #addRow(row: number, h: number): void {
     const { t, y, size, system } = this;
-    const { dense } = this.control;
+
     const count = substeps(row);
     const small = h / count;
     const slopes = this.#slopes;
@@ -121,7 +120,7 @@ export class Extrapolation extends ExplicitIntegrator {
     }
     for (let s = 1; ; s++) {
       const slope = slopes[s];
-      if (dense && 2 * s === count) copy(newer, this.#taylor[0][row]);
+      if (2 * s === count) copy(newer, this.#taylor[0][row]);
       for (let i = 0; i < size; i++) work[i] = y[i] + newer[i];
       system.consume(s === count ? this.tNew : t + s * small, work, slope);
       if (s === count) break;
@@ -134,7 +133,7 @@ export class Extrapolation extends ExplicitIntegrator {
     const entry = this.#table[row];
     for (let i = 0; i < size; i++) entry[i] = 0.5 * (older[i] + newer[i] + small * slopes[count][i]);
     extrapolate(this.#table, 0, row);
-    if (dense) this.#addDerivatives(row, h);
+    this.#addDerivatives(row, h);
   }
 
   /** Central differences of the slopes, taken in place, give the derivatives at the midpoint. */
@@ -172,14 +171,12 @@ export class Extrapolation extends ExplicitIntegrator {
 
   #finish(row: number, planned: number, h: number, error: number): boolean {
     if (!this.evaluateEnd()) return this.reject('not-finite');
-    let limit = this.failures > 0 ? 1 : MAX_FACTOR;
-    if (this.control.dense) {
-      const highest = derivativesOf(row);
-      const roughness = this.#closeInterpolant(highest, h) / INTERPOLATION_SLACK;
-      const factor = 0.9 * Math.pow(roughness, -1 / (highest + 4));
-      if (!(roughness <= 1)) return this.reject('error', factor > MIN_FACTOR ? factor : MIN_FACTOR);
-      limit = Math.min(limit, factor);
-    }
+    // The interpolant is checked even if nobody wants it: every row can make the same error at a jump in f.
+    const highest = derivativesOf(row);
+    const roughness = this.#closeInterpolant(highest, h) / INTERPOLATION_SLACK;
+    const allowed = 0.9 * Math.pow(roughness, -1 / (highest + 4));
+    if (!(roughness <= 1)) return this.reject('error', allowed > MIN_FACTOR ? allowed : MIN_FACTOR);
+    const limit = Math.min(allowed, this.failures > 0 ? 1 : MAX_FACTOR);
     let next = this.#cheaper(row);
     let factor = this.#factors[next];
     const isGaining = row === 1 || this.#workOf(row) < 0.9 * this.#workOf(row - 1);

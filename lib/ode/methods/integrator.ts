@@ -95,7 +95,7 @@ export abstract class Integrator {
     if (failure !== undefined) return failure;
     this.control.weigh(this.y, this.y, this.weights);
     const chosen = this.control.firstStep || (end === t ? 0 : this.chooseFirstStep());
-    this.nextStep = Math.max(chosen, 25 * MIN_STEP_ULPS * EPSILON * Math.abs(t));
+    this.nextStep = Math.max(chosen || 0, 25 * MIN_STEP_ULPS * EPSILON * Math.abs(t), MIN_STEP);
     this.forget();
     return undefined;
   }
@@ -205,7 +205,10 @@ export abstract class Integrator {
     system.consume(t + direction * trial, yNew, slopeNew);
     for (let i = 0; i < y.length; i++) slopeNew[i] -= slope[i];
     const largest = Math.max(speed, weightedNorm(slopeNew, weights) / trial);
-    return largest < 1e100 ? Math.min(100 * trial, Math.pow(0.01 / largest, 1 / (order + 1))) : trial;
+    if (!(largest < 1e100)) return trial;
+    // The textbook rule depends on the unit of time. The second limit is the same rule in the solution's own unit.
+    const power = 1 / (order + 1);
+    return Math.min(Math.pow(0.01 / largest, power), 100 * trial * (isScaled && size > 1 ? Math.pow(size, -power) : 1));
   }
 
   #accept(): void {

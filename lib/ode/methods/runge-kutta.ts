@@ -56,20 +56,25 @@ export class RungeKutta extends ExplicitIntegrator {
     const stage = this.#stage;
     const work = this.#work;
     const h = tNew - t;
+    stages.fill(0);
     copy(this.slope, stage[0]);
+    this.counters.evaluations += last - 1;
     for (let s = 1; s < last; s++) {
       rows[s].apply(y, h, stages, work);
-      system.consume(c[s] === 1 ? tNew : t + c[s] * h, work, stage[s]);
+      system.call(c[s] === 1 ? tNew : t + c[s] * h, work, stage[s]);
     }
     rows[last].apply(y, h, stages, yNew);
 
     // Where the estimate does without the last stage, a rejected step is spared it.
     const needsLast = errors[0].length > last;
-    if (needsLast && !this.#evaluateLast()) return this.reject('not-finite');
+    if (needsLast) {
+      if (!this.evaluateEnd()) return this.reject('not-finite');
+      copy(this.slopeNew, stage[last]);
+    }
     const error = this.#estimate(h);
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
-    if (!needsLast && !this.#evaluateLast()) return this.reject('not-finite');
+    if (!needsLast && !this.evaluateEnd()) return this.reject('not-finite');
     this.errorNorm = error;
     this.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.failures > 0);
     return true;
@@ -79,6 +84,7 @@ export class RungeKutta extends ExplicitIntegrator {
     const { tPrevious, yPrevious, y, slopePrevious, slope, size } = this;
     const { last, c, dense } = this.#tableau;
     const work = this.#work;
+    copy(slope, this.#stage[last]);
     for (let s = last + 1; s < c.length; s++) {
       this.#rows[s].apply(yPrevious, h, this.#stages, work);
       this.system.consume(tPrevious + c[s] * h, work, this.#stage[s]);
@@ -103,12 +109,6 @@ export class RungeKutta extends ExplicitIntegrator {
       const place = polynomial.term(4 + j, j & 1);
       for (let i = 0; i < size; i++) data[place + i] = work[i];
     }
-  }
-
-  #evaluateLast(): boolean {
-    const isFinite = this.evaluateEnd();
-    copy(this.slopeNew, this.#stage[this.#tableau.last]);
-    return isFinite;
   }
 
   #estimate(h: number): number {

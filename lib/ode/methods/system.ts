@@ -2,6 +2,7 @@
 import { type VectorReturn, takeVector } from '../../core/callback.js';
 import { ArgumentError } from '../../core/errors.js';
 import { allocate } from '../../core/memory.js';
+import { findNonFinite } from '../../core/vector-input.js';
 
 /** The right-hand side of y′ = f(t, y). It fills `dydt`, which starts at zero, or returns an array. */
 export type OdeFunction = (t: number, y: Float64Array, dydt: Float64Array) => VectorReturn;
@@ -21,7 +22,15 @@ export function vectors(where: string, count: number, n: number, buffer = alloca
 
 /** For short vectors a loop is several times faster than `TypedArray.set`. */
 export function copy(from: Float64Array, to: Float64Array): void {
-  for (let i = 0; i < to.length; i++) to[i] = from[i];
+  const n = to.length;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    to[i] = from[i];
+    to[i + 1] = from[i + 1];
+    to[i + 2] = from[i + 2];
+    to[i + 3] = from[i + 3];
+  }
+  for (; i < n; i++) to[i] = from[i];
 }
 
 /** Running totals, which the integrators of one run share. */
@@ -42,7 +51,7 @@ export class Control {
   firstStep = 0;
   /** A cap on the order of the Adams and BDF methods. */
   maxOrder = Infinity;
-  /** Whether steps will be interpolated, which extrapolation has to know beforehand. */
+  /** Whether every step is to be interpolated. */
   dense = false;
 
   constructor(size: number, rtol: number | Float64Array, atol: number | Float64Array) {
@@ -69,17 +78,17 @@ export class Control {
   }
 }
 
-/** A ratio is capped before it is squared, so that only NaN and infinities make a norm that is not finite. */
-const HUGE_RATIO = 1e140;
+/** Stands for a norm that overflows, so that only NaN and infinities make one that is not finite. */
+const HUGE_NORM = 1e150;
 
 /** The root mean square of v[i] / weights[i]: the norm of every error test. */
 export function weightedNorm(v: Float64Array, weights: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < v.length; i++) {
-    const ratio = Math.abs(v[i]) / weights[i];
-    sum += ratio > HUGE_RATIO ? HUGE_RATIO * HUGE_RATIO + (v[i] - v[i]) : ratio * ratio;
+    const ratio = v[i] / weights[i];
+    sum += ratio * ratio;
   }
-  return Math.sqrt(sum / v.length);
+  return sum === Infinity && findNonFinite(v) < 0 ? HUGE_NORM : Math.sqrt(sum / v.length);
 }
 
 /** What all systems of equations have in common. */
@@ -110,9 +119,14 @@ export class ExplicitSystem implements System {
   consume(t: number, y: Float64Array, out: Float64Array): void {
     for (let i = 0; i < out.length; i++) out[i] = 0;
     this.counters.evaluations++;
+    this.call(t, y, out);
+  }
+
+  /** As `consume`, for a caller that has cleared `out` and counted the call, which is cheaper for many at once. */
+  call(t: number, y: Float64Array, out: Float64Array): void {
     const f = this.#f;
     const returned = f(t, y, out);
-    if (returned !== undefined) takeSlope(this.where, f, returned, out);
+    if (returned !== undefined) takeResult(this.where, 'f', f, 3, returned, out);
   }
 
   /** out = f(t, y), leaving `y` alone. */
@@ -122,10 +136,22 @@ export class ExplicitSystem implements System {
   }
 }
 
-/** Takes what f returned. `(t, y) => -y[0]` would otherwise pass for y′ = 0, since a returned number is ignored. */
-export function takeSlope(where: string, f: OdeFunction, returned: unknown, out: Float64Array): void {
-  if (typeof returned === 'number' && (f.length === 1 || f.length === 2)) {
-    throw new ArgumentError(`${where}: f must fill its third argument or return an array, but it returned a number`);
+/**
+ * Takes the result of a callback whose `out` is its argument number `place`, counted from 1. A returned number is
+ * ignored, so `(t, y) => -y[0]`, which cannot have filled `out`, would otherwise pass for zero.
+ */
+export function takeResult(
+  where: string,
+  name: string,
+  callback: { length: number },
+  place: number,
+  returned: unknown,
+  out: Float64Array,
+): void {
+  if (typeof returned === 'number' && callback.length > 0 && callback.length < place) {
+    throw new ArgumentError(
+      `${where}: ${name} must fill its argument number ${place} or return an array, but it returned a number`,
+    );
   }
-  takeVector(where, 'f', returned, out);
+  takeVector(where, name, returned, out);
 }
