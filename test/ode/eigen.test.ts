@@ -149,6 +149,14 @@ describe('solveEigenBvp', () => {
     );
   });
 
+  test('takes a returned matrix', () => {
+    const matrix = (x, lambda) => [
+      [0, 1],
+      [-lambda, 0],
+    ];
+    expect(string(undefined, 8, { matrix }).value).toBeNear(9, 1e-10);
+  });
+
   test('takes the eigenvalue in a boundary condition', () => {
     const boundary = (k, left, right) => (left.set(0, 0, 1), right.data.set([0, 0, -k * k, 1]));
     const k = string((lambda) => -lambda * lambda, 1.3, { boundary }).value;

@@ -2,12 +2,12 @@
 // iteration at the guess gives an approximate eigenfunction φ. Then λ becomes an unknown parameter of a boundary-value
 // problem, closed by ∫ φᴴy dx = 1, which adaptive collocation solves. Complex unknowns are split into real pairs.
 import { checkCount, checkFinite, checkFunction, checkLimit, checkPositive } from '../../core/check.js';
-import { ComplexMatrix } from '../../core/complex-matrix.js';
+import type { ComplexMatrix } from '../../core/complex-matrix.js';
 import { ComplexVector } from '../../core/complex-vector.js';
 import { Complex, type ComplexLike, toFiniteComplex } from '../../core/complex.js';
 import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { EPSILON } from '../../core/float.js';
-import { Matrix } from '../../core/matrix.js';
+import type { Matrix } from '../../core/matrix.js';
 import { type Checked, type OptionChecks, checkNamed } from '../../core/options.js';
 import { type VectorLike, toIncreasingVector } from '../../core/vector-input.js';
 import { axpy, dot, maxAbs, scaleVector } from '../../core/vector.js';
@@ -20,12 +20,13 @@ import { defaultPoints, planMesh } from '../bvp/solve-bvp.js';
 import type { BoundaryConditions, BvpFunction } from '../bvp/types.js';
 import { checkBetween } from '../ivp/options.js';
 import { withMethods } from '../ivp/storage.js';
+import { Pencil, type Square } from './pencil.js';
 
 /** y′ = A(x, λ)·y with L(λ)·y(a) + R(λ)·y(b) = 0. A and the conditions must be analytic in λ. */
 export interface EigenBvpProblem<Value, Square, Guess = Value> extends FailureOptions {
   /** The length of y. */
   size: number;
-  /** Fills `out`, which starts at zero, with A. It is never called at a mesh point. */
+  /** Fills `out`, which starts at zero, with A, or returns A. It is never called at a mesh point. */
   matrix: (x: number, lambda: Value, out: Square) => unknown;
   /** Fills L and R, which start at zero: a row for each condition. */
   boundary: (lambda: Value, left: Square, right: Square) => unknown;
@@ -62,7 +63,6 @@ const INVERSE_ITERATIONS = 12;
 /** Of entries that are equally large but for errors, as symmetry makes them, the first is made positive. */
 const TIE = 1 + 1e-6;
 
-type Square = Matrix | ComplexMatrix;
 type Problem = EigenBvpProblem<number | Complex, Square>;
 
 const FIELDS = {
@@ -80,64 +80,6 @@ const FIELDS = {
 } satisfies OptionChecks<Problem>;
 
 type Settings = Checked<typeof FIELDS, 'size' | 'matrix' | 'boundary' | 'mesh' | 'guess'>;
-
-/** The user's matrices as operators on real vectors, in which complex entries are interleaved. λ is one number or two. */
-class Pencil {
-  /** The length of such a vector. */
-  readonly length: number;
-  readonly #settings: Settings;
-  readonly #isComplex: boolean;
-  readonly #squares: Square[];
-  /** The x and λ of the last matrix A, which differences in y use again. */
-  readonly #key = new Float64Array(3).fill(NaN);
-
-  constructor(settings: Settings) {
-    const { size, guess } = settings;
-    this.#settings = settings;
-    this.#isComplex = typeof guess !== 'number';
-    this.#squares = [0, 1, 2].map(() => (this.#isComplex ? new ComplexMatrix(size, size) : new Matrix(size, size)));
-    this.length = this.#isComplex ? 2 * size : size;
-  }
-
-  valueOf(lambda: Float64Array): number | Complex {
-    return this.#isComplex ? new Complex(lambda[0], lambda[1]) : lambda[0];
-  }
-
-  /** out += factor · A(x, λ)·y */
-  addSlope(factor: number, x: number, lambda: Float64Array, y: Float64Array, out: Float64Array): void {
-    const key = this.#key;
-    const a = this.#squares[0];
-    if (key[0] !== x || key[1] !== lambda[0] || (this.#isComplex && key[2] !== lambda[1])) {
-      a.data.fill(0);
-      this.#settings.matrix.call(undefined, x, this.valueOf(lambda), a);
-      key[0] = x;
-      key.set(lambda, 1);
-    }
-    this.#addProduct(factor, a, y, out);
-  }
-
-  /** out += factor · (L(λ)·ya + R(λ)·yb) */
-  addConditions(factor: number, lambda: Float64Array, ya: Float64Array, yb: Float64Array, out: Float64Array): void {
-    const [, left, right] = this.#squares;
-    left.data.fill(0);
-    right.data.fill(0);
-    this.#settings.boundary.call(undefined, this.valueOf(lambda), left, right);
-    this.#addProduct(factor, left, ya, out);
-    this.#addProduct(factor, right, yb, out);
-  }
-
-  #addProduct(factor: number, { data }: Square, y: Float64Array, out: Float64Array): void {
-    const width = this.#isComplex ? 2 : 1;
-    for (let i = 0, k = 0; i < this.length; i += width) {
-      for (let j = 0; j < this.length; j += width, k += width) {
-        out[i] += factor * data[k] * y[j];
-        if (width === 1) continue;
-        out[i] -= factor * data[k + 1] * y[j + 1];
-        out[i + 1] += factor * (data[k] * y[j + 1] + data[k + 1] * y[j]);
-      }
-    }
-  }
-}
 
 function equationsOf(session: Session, f: BvpFunction, bc: BoundaryConditions): Equations {
   return { session, field: new Field(session, session.states, f), conditions: new Conditions(session, bc) };

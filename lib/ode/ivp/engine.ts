@@ -90,6 +90,8 @@ export class Engine {
   #implicit: Integrator | undefined;
   #radius: SpectralRadius | undefined;
   #countdown: number;
+  #lastLookTime = NaN;
+  #lastLookSteps = 0;
   #findings = 0;
   #findingsToReturn = FINDINGS;
   #returnedAt = -Infinity;
@@ -121,9 +123,14 @@ export class Engine {
   #review(): void {
     const { integrator } = this;
     const explicit = this.#first;
-    const step = Math.abs(integrator.t - integrator.tPrevious);
+    const last = Math.abs(integrator.t - integrator.tPrevious);
     this.#countdown = this.#fallback ? LATER : SELDOM;
-    if (!(explicit instanceof ExplicitIntegrator) || step === 0) return;
+    if (!(explicit instanceof ExplicitIntegrator) || last === 0) return;
+    // At the edge of stability the step swings widely, so a short one is no sign of calm.
+    const mean = Math.abs(integrator.t - this.#lastLookTime) / (integrator.counters.steps - this.#lastLookSteps);
+    const step = mean > last ? mean : last;
+    this.#lastLookTime = integrator.t;
+    this.#lastLookSteps = integrator.counters.steps;
     this.#radius ??= new SpectralRadius(explicit.system);
     const reach = step * this.#radius.estimate(integrator);
     const share = reach / explicit.stabilityLimit;
