@@ -48,11 +48,6 @@ export function erf(x: number): number {
   return size < ERF_SATURATES ? Math.sign(x) * (1 - Math.exp(-x * x) * piecewise(ERFCX, size)) : Math.sign(x);
 }
 
-function erfcElsewhere(x: number): number {
-  if (!(x > 0.5)) return 1 - erf(x);
-  return x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
-}
-
 /**
  * The complementary error function, 1 − erf x, to about two units in the last place until it underflows at 27.2.
  *
@@ -60,9 +55,13 @@ function erfcElsewhere(x: number): number {
  * erfc(10); // 2.088487583762545e-45
  */
 export function erfc(x: number): number {
-  if (!(x >= 0.5 && x < ERFCX_TABLE_END)) return erfcElsewhere(x);
+  const size = Math.abs(x);
+  if (size < 0.5) return 1 - (x + x * polynomial(ERF_SMALL, x * x));
+  if (size >= ERFCX_TABLE_END) return x < 0 ? 2 : x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
+  if (Number.isNaN(x)) return x;
   const head = leadingBits(x);
-  return expOfSum(-head * head, (head - x) * (head + x)) * piecewise(ERFCX, x);
+  const tail = expOfSum(-head * head, (head - x) * (head + x)) * piecewise(ERFCX, size);
+  return x < 0 ? 2 - tail : tail;
 }
 
 /**
