@@ -188,3 +188,14 @@ test('conditions without a solution are reported', () => {
   const problem = { ...ADVECTION, left: (t, u) => [u[0] ** 2 + 1], right: 'outflow' };
   expect(() => solveConservation1d(problem)).toFailWith('ERR_CONVERGENCE', /conditions of left cannot be solved/);
 });
+
+test('stiff periodic diffusion needs few Jacobians, so none of their entries is missing', () => {
+  const result = solveConservation1d({
+    ...ADVECTION,
+    mesh: even(201),
+    times: [0, 0.05],
+    diffusion: (x, t, u, ux) => ux,
+  });
+  expect(largestError(result, (x, t) => exp(-4 * PI * PI * t) * sin(2 * PI * (x - t)))).toBeLessThan(1e-4);
+  expect(result.stats.jacobians).toBeLessThan(6);
+});

@@ -103,7 +103,8 @@ export class SemiDiscrete {
     for (let node = Math.max(first, 0); node <= Math.min(last, end); node++) nodes.push(node);
     if (!this.#periodic || (first > 0 && last < end)) return nodes;
     for (let node = first; node <= last; node++) nodes.push((node + end) % end);
-    return sortedSet(nodes);
+    // The two ends are one point with two sets of unknowns, and a row near it may read either.
+    return sortedSet([...nodes, 0, end]);
   }
 
   #sample(y: Float64Array, yp: Float64Array): void {
