@@ -1,7 +1,7 @@
 import { nativeRoutines } from '../../lib/core/addon.js';
 import { ComplexVector } from '../../lib/core/index.js';
 import { ComplexSparseMatrix, SparseMatrix, cholesky, lu, solve } from '../../lib/sparse/index.js';
-import { runModule } from '../support/run-node.js';
+import { runNode } from '../support/run-node.js';
 import { sampleMatrix, sampleVector, sampler } from '../support/sample.js';
 import { build, grid, vectorFor } from './problems.js';
 
@@ -147,11 +147,15 @@ test('the addon checks its own arguments, and limits fill', () => {
 });
 
 test('factors that are dropped are freed, even if the event loop never turns', () => {
-  const growth = runModule(`
+  const source = `
     import { SparseMatrix, lu } from 'householder/sparse';
     const a = SparseMatrix.identity(20000);
-    const churn = (count) => { for (let k = 0; k < count; k++) lu(a, { ordering: 'natural' }); return process.memoryUsage.rss(); };
-    const before = churn(100);
-    console.log(churn(80) - before);`);
-  expect(Number(growth)).toBeLessThan(100e6);
+    const churn = (count) => { for (let k = 0; k < count; k++) lu(a, { ordering: 'natural' }), gc(); return process.memoryUsage.rss(); };
+    const before = churn(12);
+    console.log(churn(30) - before);`;
+  // Each factorisation holds about 4 MB. The setting makes the C library return freed memory to the system at once.
+  const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: '65536' };
+  expect(parseInt(runNode(['--expose-gc', '--input-type=module', '-'], { input: source, env }).stdout)).toBeLessThan(
+    60e6,
+  );
 });
