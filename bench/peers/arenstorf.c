@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-static const double MOON = 0.012277471, PERIOD = 17.065216560157964, TOLERANCE = 1e-10;
+static const double MOON = 0.012277471, PERIOD = 17.065216560157964, TOLERANCE = 2e-10;
 static const double START[4] = {0.994, 0, 0, -2.0015851063790824};
 
 static int arenstorf(double t, const double y[], double d[], void* unused) {

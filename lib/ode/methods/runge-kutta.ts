@@ -1,20 +1,19 @@
 // Explicit Runge-Kutta pairs with local extrapolation and dense output (Hairer, Nørsett and Wanner, Solving Ordinary
 // Differential Equations I, §II.4 to II.6 and II.10).
 import { allocate } from '../../core/memory.js';
+import { close853 } from './close-853.js';
 import { type Combination, combinationsOf } from './combination.js';
 import { ExplicitIntegrator } from './integrator.js';
 import type { StepPolynomial } from './step-polynomial.js';
 import { StepSizeRule } from './step-size.js';
 import { type Control, type ExplicitSystem, copy, vectors, weightedNorm } from './system.js';
+import { DORMAND_PRINCE_853 } from './tableau-853.js';
 import type { Tableau } from './tableaux.js';
-
-/** The share of the third-order estimate in the error of the 8(5,3) method. */
-const COARSE_SHARE = 0.01;
 
 export class RungeKutta extends ExplicitIntegrator {
   readonly #tableau: Tableau;
   readonly #rows: Combination[];
-  readonly #errors: Combination[];
+  readonly #error: Combination;
   readonly #rule: StepSizeRule;
   /** The stages, side by side, and a view of each. */
   readonly #stages: Float64Array;
@@ -27,7 +26,7 @@ export class RungeKutta extends ExplicitIntegrator {
     const { where, size } = system;
     this.#tableau = tableau;
     this.#rows = combinationsOf(tableau.a);
-    this.#errors = combinationsOf(tableau.errors);
+    this.#error = combinationsOf(tableau.errors)[0];
     this.#rule = new StepSizeRule(tableau.order);
     this.#stages = allocate(where, tableau.c.length * size);
     this.#stage = vectors(where, tableau.c.length, size, this.#stages);
@@ -50,7 +49,7 @@ export class RungeKutta extends ExplicitIntegrator {
 
   protected attempt(): boolean {
     const { t, tNew, y, yNew, system } = this;
-    const { last, c, errors } = this.#tableau;
+    const { last, c } = this.#tableau;
     const rows = this.#rows;
     const stages = this.#stages;
     const stage = this.#stage;
@@ -63,18 +62,12 @@ export class RungeKutta extends ExplicitIntegrator {
       rows[s].apply(y, h, stages, work);
       system.call(c[s] === 1 ? tNew : t + c[s] * h, work, stage[s]);
     }
-    rows[last].apply(y, h, stages, yNew);
-
-    // Where the estimate does without the last stage, a rejected step is spared it.
-    const needsLast = errors[0].length > last;
-    if (needsLast) {
-      if (!this.evaluateEnd()) return this.reject('not-finite');
-      copy(this.slopeNew, stage[last]);
-    }
-    const error = this.#estimate(h);
+    // The estimates of the 8(5,3) method do without the last stage, which a rejected step is therefore spared.
+    const is853 = this.#tableau === DORMAND_PRINCE_853;
+    const error = is853 ? close853(y, h, stages, this.control, yNew, this.weights) : this.#close(h);
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
-    if (!needsLast && !this.evaluateEnd()) return this.reject('not-finite');
+    if (is853 && !this.evaluateEnd()) return this.reject('not-finite');
     this.errorNorm = error;
     this.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.failures > 0);
     return true;
@@ -111,15 +104,14 @@ export class RungeKutta extends ExplicitIntegrator {
     }
   }
 
-  #estimate(h: number): number {
-    const errors = this.#errors;
-    const work = this.#work;
+  /** Fills `yNew` and `slopeNew`, and returns the error in units of the tolerance. */
+  #close(h: number): number {
+    const { last } = this.#tableau;
+    this.#rows[last].apply(this.y, h, this.#stages, this.yNew);
+    if (!this.evaluateEnd()) return NaN;
+    copy(this.slopeNew, this.#stage[last]);
     this.control.weigh(this.y, this.yNew, this.weights);
-    errors[0].apply(this.#zero, h, this.#stages, work);
-    const fine = weightedNorm(work, this.weights);
-    if (errors.length === 1 || fine === 0) return fine;
-    errors[1].apply(this.#zero, h, this.#stages, work);
-    const ratio = weightedNorm(work, this.weights) / fine;
-    return fine / Math.sqrt(1 + COARSE_SHARE * ratio * ratio);
+    this.#error.apply(this.#zero, h, this.#stages, this.#work);
+    return weightedNorm(this.#work, this.weights);
   }
 }
