@@ -71,3 +71,16 @@ export {
   refineInvariantSubspace,
 } from './refine/refine.js';
 export { type BoundedSolution, type SolveWithBoundsOptions, solveWithBounds } from './refine/solve-with-bounds.js';
+
+export {
+  type AnyBandMatrixLike,
+  BandMatrix,
+  type BandMatrixBase,
+  type BandMatrixJson,
+  type BandMatrixLike,
+  type BandOptions,
+  type BandProductOptions,
+  ComplexBandMatrix,
+  type DiagonalsOptions,
+} from './band/band-matrix.js';
+export type { Bandwidth } from './band/storage.js';

@@ -1,5 +1,5 @@
 // Reading the arguments of linear algebra, real or complex, and converting to and from LAPACK's column-major order.
-import { oneOf } from '../core/check.js';
+import { invalid, oneOf } from '../core/check.js';
 import { ComplexMatrix, fromGrid, toAnyMatrix } from '../core/complex-matrix.js';
 import { ComplexVector, interleave, isComplexVectorLike, toComplexVector } from '../core/complex-vector.js';
 import { ArgumentError, ConvergenceError, LimitError } from '../core/errors.js';
@@ -68,6 +68,20 @@ export function toOperand(where: string, name: string, value: unknown): Operand 
   const complex = isComplexVectorLike(value);
   const data = complex ? toComplexVector(where, name, value).data : toVector(where, name, value);
   return { rows: value.length, cols: 1, data, complex, isVector: true };
+}
+
+/** A real or complex vector, whose entries are not yet known to be finite. */
+export function toVectorOperand(where: string, name: string, value: unknown): Operand {
+  if (!isArrayLike(value) || 'rows' in value || isArrayLike(value[0])) throw invalid(where, name, 'a vector', value);
+  return toOperand(where, name, value);
+}
+
+/** A finite real or complex vector, of the given length if there is one. */
+export function readVector(where: string, name: string, value: unknown, length?: number): Operand {
+  const vector = toVectorOperand(where, name, value);
+  checkRows(where, name, vector, length ?? vector.rows);
+  checkFiniteOperand(where, name, vector);
+  return vector;
 }
 
 export function checkRows(where: string, name: string, operand: Operand, rows: number): void {
