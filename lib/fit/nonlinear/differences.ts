@@ -1,0 +1,144 @@
+// Difference steps for the Jacobian of a fit. The size of a parameter is a poor guide to them: a peak may lie at 1e9 and
+// be 1 wide, and an offset may fit to 0. So each step is set from the measured slope and curvature of the residuals
+// (after Gill, Murray and Wright, Practical Optimization, §8.6).
+import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import type { Matrix } from '../../core/matrix.js';
+import { createVectors } from '../../core/per-variable.js';
+import { norm2 } from '../../core/vector.js';
+import { DifferenceJacobian, type VectorField } from '../../differentiate/difference-jacobian.js';
+import type { Region } from '../kernels/region.js';
+
+const MAX_PROBES = 10;
+
+/** A difference must exceed the noise by this factor to be believed. */
+const CLEAR = 16;
+
+/** A step is measured again once its parameter, or the balance of slope and noise, has changed by this factor. */
+const DRIFT = 16;
+
+const differs = (a: number, b: number): boolean => a > DRIFT * b || b > DRIFT * a;
+
+export class FitDifferences {
+  /** The length of the error in each column of the last Jacobian. */
+  readonly resolution: Float64Array;
+  readonly #f: VectorField;
+  readonly #region: Region;
+  readonly #differences: DifferenceJacobian;
+  /** For each parameter, the change that the noise hides, and the change over which the slope alters. */
+  readonly #blurs: Float64Array;
+  readonly #lengths: Float64Array;
+  /** |x| when those were measured; NaN if they are due again. */
+  readonly #sizes: Float64Array;
+  /** The shared Jacobian works on the displacement from x, so that its steps may be far below |x|. */
+  readonly #shifted: { scale: Float64Array; lower: Float64Array; upper: Float64Array };
+  readonly #zero: Float64Array;
+  readonly #point: Float64Array;
+  readonly #samples: Float64Array[];
+
+  constructor(where: string, f: VectorField, region: Region, shape: Matrix) {
+    const vectors = createVectors(where, 9, shape.cols);
+    const [scale, lower, upper] = vectors.splice(0, 3);
+    [this.resolution, this.#blurs, this.#lengths, this.#sizes, this.#zero, this.#point] = vectors;
+    this.#f = f;
+    this.#region = region;
+    this.#shifted = { scale, lower, upper };
+    this.#differences = new DifferenceJacobian(shape, this.#shifted);
+    this.#samples = createVectors(where, 2, shape.rows);
+    this.reset(false);
+  }
+
+  get central(): boolean {
+    return this.#differences.central;
+  }
+
+  /** Chooses the order of the differences, and has every step measured again. */
+  reset(central: boolean): void {
+    this.#differences.central = central;
+    this.#sizes.fill(NaN);
+  }
+
+  /** Marks the steps that no longer suit columns of these lengths. */
+  review(norms: Float64Array, noise: number): void {
+    for (let j = 0; j < norms.length; j++) if (differs(this.#blurs[j] * norms[j], noise)) this.#sizes[j] = NaN;
+  }
+
+  /** Fills `out` at x, where the residuals are `value`, with an error of length `noise`. Returns whether it is finite. */
+  compute(x: Float64Array, value: Float64Array, noise: number, out: Matrix): boolean {
+    const { scale, lower, upper } = this.#shifted;
+    const [region, point] = [this.#region, this.#point];
+    for (let j = 0; j < x.length; j++) {
+      lower[j] = region.lower[j] - x[j];
+      upper[j] = region.upper[j] - x[j];
+      const size = Math.abs(x[j]);
+      if (lower[j] < upper[j] && (Number.isNaN(this.#sizes[j]) || differs(size, this.#sizes[j]))) {
+        this.#measure(x, value, noise, j);
+        this.#sizes[j] = size;
+      }
+      const step = this.#step(j, size, this.central);
+      scale[j] = step / (this.central ? Math.cbrt(EPSILON) : Math.sqrt(EPSILON));
+      this.resolution[j] = lower[j] < upper[j] ? (4 * noise) / Math.min(step, upper[j] - lower[j]) : 0;
+    }
+    const displaced: VectorField = (shift, residuals) => {
+      for (let j = 0; j < x.length; j++) point[j] = x[j] + shift[j];
+      this.#f(region.clamp(point), residuals);
+    };
+    return this.#differences.compute(displaced, this.#zero, value, out);
+  }
+
+  /** The step that balances noise and truncation, as a power of two, so that adding it to x is exact. */
+  #step(j: number, size: number, central: boolean): number {
+    const length = this.#lengths[j];
+    const ratio = this.#blurs[j] / length;
+    const step = length * (central ? Math.cbrt(ratio) : Math.sqrt(ratio));
+    return scaleByPowerOfTwo(1, exponentOf(Math.max(step || 0, 16 * EPSILON * size, 1e-290)));
+  }
+
+  /** Seeks a step over which the residuals change clearly, yet nearly linearly, and records what it shows. */
+  #measure(x: Float64Array, value: Float64Array, noise: number, j: number): void {
+    const size = Math.abs(x[j]);
+    const room = Math.max(this.#shifted.upper[j], -this.#shifted.lower[j]) / 2;
+    // Only residuals so large that they could hide a parameter of ordinary size justify a probe far from x.
+    let ceiling = Math.min(room, 0.1 * Math.max(size, 1) * Math.max(1, noise / Math.sqrt(EPSILON)));
+    let floor = 16 * EPSILON * size;
+    let h = Math.min(this.#lengths[j] > 0 ? this.#step(j, size, true) : Math.cbrt(EPSILON) * (size || 1), ceiling);
+    this.#lengths[j] = size || 1;
+    this.#blurs[j] = EPSILON * (size || 1);
+    for (let probe = 0; probe < MAX_PROBES; probe++) {
+      const [rise, bend] = this.#probe(x, value, j, h);
+      let next = h * 1000;
+      if (!(bend <= rise / 4 || bend <= CLEAR * noise)) {
+        ceiling = h / 4;
+        next = h / 1000;
+      } else if (rise > CLEAR * noise) {
+        // The second term is the effect of rounding the parameter itself.
+        const blur = Math.max((h * noise) / rise, (EPSILON * size) / 2);
+        this.#blurs[j] = blur;
+        this.#lengths[j] = Math.min((h * rise) / Math.max(bend, noise), blur / EPSILON);
+        next = Math.min(this.#step(j, size, true), ceiling);
+        if (bend > CLEAR * noise || next < CLEAR * h) return;
+      } else floor = 4 * h;
+      if (floor > ceiling) return;
+      h = Math.min(Math.max(next, floor), ceiling);
+    }
+  }
+
+  /** The lengths of the first and second differences over three points h apart, inside the bounds. */
+  #probe(x: Float64Array, value: Float64Array, j: number, h: number): [number, number] {
+    const { lower, upper } = this.#shifted;
+    const [first, second] = this.#samples;
+    const isCentered = h <= upper[j] && -h >= lower[j];
+    const step = isCentered || 2 * h <= upper[j] ? h : -h;
+    const point = this.#point;
+    point.set(x);
+    point[j] = x[j] + step;
+    this.#f(this.#region.clamp(point), first);
+    point[j] = x[j] + (isCentered ? -step : 2 * step);
+    this.#f(this.#region.clamp(point), second);
+    for (let i = 0; i < value.length; i++) {
+      const [near, far] = [first[i] - value[i], second[i] - value[i]];
+      first[i] = near;
+      second[i] = isCentered ? near + far : far - 2 * near;
+    }
+    return [norm2(first), norm2(second)];
+  }
+}
