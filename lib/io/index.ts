@@ -1,1 +1,2 @@
-export {};
+export type { Destination, DestinationOptions } from './stream/destination.js';
+export type { ReadProgress, Source, SourceOptions } from './stream/source.js';

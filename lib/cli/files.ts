@@ -1,0 +1,54 @@
+// File arguments, where `-` is standard input or output, and the flags that say how to read them.
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Content, Destination } from '../io/stream/destination.js';
+import type { Source, SourceOptions } from '../io/stream/source.js';
+import { clearStatus, interruptible, showProgress } from './terminal.js';
+
+/** The flags of {@link addSourceFlags}. */
+export interface SourceFlags {
+  encoding?: string;
+  maxBytes?: number;
+}
+
+/** The value of a flag that takes a number. */
+export function numberFlag(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export function addSourceFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading:')
+    .option('--encoding <name>', 'the encoding of text with no byte-order mark, such as windows-1251')
+    .option('--max-bytes <count>', 'the most bytes to read, after unzipping', numberFlag);
+}
+
+export function sourceOf(file: string): Source {
+  return file === '-' ? process.stdin : file;
+}
+
+/** The options for a reader of `file`, with progress on a terminal. */
+export function sourceOptions(file: string, { encoding, maxBytes }: SourceFlags): SourceOptions {
+  return {
+    encoding,
+    maxBytes,
+    onProgress: ({ bytes, total }) =>
+      showProgress(total && bytes / total, `reading ${file}, ${(bytes / 1e6).toFixed(0)} MB`),
+  };
+}
+
+/** Calls `write` so that Ctrl-C leaves no temporary file behind. */
+export function saving(
+  file: string,
+  write: (destination: Destination, signal: AbortSignal) => Promise<void>,
+): Promise<void> {
+  clearStatus();
+  return interruptible((signal) => write(file === '-' ? process.stdout : file, signal));
+}
+
+/** Writes `content` to a file, whole or not at all, or to standard output. */
+export async function save(file: string, content: Content): Promise<void> {
+  const { writeTo } = await import('../io/stream/destination.js');
+  await saving(file, (destination, signal) => writeTo('writeFile', destination, content, { signal }));
+}

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+// The `householder` command.
+import { run } from './program.js';
+
+void run(process.argv);

@@ -1,0 +1,131 @@
+// The one place where output is written. A file appears whole or not at all: it is written under another name in the same
+// folder, flushed to the disk, and then renamed.
+import { randomBytes } from 'node:crypto';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Readable, Writable, pipeline } from 'node:stream';
+import { pipeline as pipe } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import { checkBoolean, checkSignal, isObject } from '../../core/check.js';
+import { ArgumentError } from '../../core/errors.js';
+import { abortError } from '../../core/gate.js';
+import type { OptionChecks } from '../../core/options.js';
+import { fileError, toPath } from './paths.js';
+
+/** Where a writer writes: a path or file URL, or a Node or web stream, which is left open. */
+export type Destination = string | URL | NodeJS.WritableStream | WritableStream<Uint8Array>;
+
+/** The options of every writer. */
+export interface DestinationOptions {
+  /** Whether to compress; by default, only for a path that ends in `.gz`. */
+  gzip?: boolean;
+  /** Stops writing, leaves any old file as it was, and rejects with an `AbortError`. */
+  signal?: AbortSignal;
+}
+
+/** Spread these into a writer's own table of options. */
+export const DESTINATION_OPTIONS = {
+  gzip: checkBoolean,
+  signal: checkSignal,
+} satisfies OptionChecks<DestinationOptions>;
+
+/** What is to be written, in pieces of any size. Text is written as UTF-8. */
+export type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+const CHUNK_LENGTH = 2 ** 16;
+
+/** Joins short strings, since each write costs a system call. */
+async function* gather(content: Content, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array, void> {
+  let text = '';
+  for await (const piece of content) {
+    if (signal?.aborted) throw abortError(signal);
+    if (typeof piece === 'string' && (text += piece).length < CHUNK_LENGTH) continue;
+    if (text !== '') yield Buffer.from(text);
+    if (typeof piece !== 'string') yield piece;
+    text = '';
+  }
+  if (text !== '') yield Buffer.from(text);
+}
+
+/** The bytes of `content`, compressed if that is asked for. */
+export function bytesOf(content: Content, { gzip, signal }: DestinationOptions): AsyncIterable<Uint8Array> {
+  const chunks = gather(content, signal);
+  if (!gzip) return chunks;
+  // An error at either end of the pipeline reaches its reader, so its callback has nothing to do.
+  return {
+    [Symbol.asyncIterator]: () =>
+      pipeline(Readable.from(chunks), createGzip(), () => undefined)[Symbol.asyncIterator](),
+  };
+}
+
+async function writeFile(path: string, flags: string, bytes: AsyncIterable<Uint8Array>, mode?: number): Promise<void> {
+  const file = await open(path, flags, mode);
+  try {
+    if (mode !== undefined) await file.chmod(mode).catch(() => undefined);
+    for await (const chunk of bytes) await file.writeFile(chunk);
+    if (flags === 'wx') await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function replaceFile(path: string, bytes: AsyncIterable<Uint8Array>, signal?: AbortSignal): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  // A device or a pipe must not be renamed over, and a folder fails here.
+  if (old && !old.isFile()) return writeFile(path, 'w', bytes);
+  if (old) await access(path, constants.W_OK);
+  const target = old ? await realpath(path) : path;
+  const temporary = join(dirname(target), `.householder-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    await writeFile(temporary, 'wx', bytes, old && old.mode & 0o777);
+    if (signal?.aborted) throw abortError(signal);
+    await rename(temporary, target);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+async function writeWebStream(stream: WritableStream<Uint8Array>, bytes: AsyncIterable<Uint8Array>): Promise<void> {
+  const writer = stream.getWriter();
+  try {
+    for await (const chunk of bytes) await writer.write(chunk);
+  } finally {
+    writer.releaseLock();
+  }
+}
+
+/** The path of a destination; undefined for a stream. */
+export function pathOf(where: string, destination: unknown): string | undefined {
+  const isStream =
+    isObject(destination) &&
+    (typeof destination.getWriter === 'function' ||
+      (typeof destination.write === 'function' && typeof destination.on === 'function'));
+  return isStream ? undefined : toPath(where, 'destination', 'a path or a writable stream', destination);
+}
+
+/** Writes `content` for the function `where`. If making it throws, a file is left as it was. `options` are checked ones. */
+export async function writeTo(
+  where: string,
+  destination: unknown,
+  content: Content,
+  { gzip, signal }: DestinationOptions = {},
+): Promise<void> {
+  const path = pathOf(where, destination);
+  const bytes = bytesOf(content, { gzip: gzip ?? /\.gz$/i.test(path ?? ''), signal });
+  if (path !== undefined) {
+    return replaceFile(path, bytes, signal).catch((cause: unknown) => {
+      throw fileError(where, 'write', path, cause);
+    });
+  }
+  const stream = destination as Writable | WritableStream<Uint8Array>;
+  if ('getWriter' in stream) return writeWebStream(stream, bytes);
+  if (stream.writable === false) throw new ArgumentError(`${where}: the destination stream is closed`);
+  // A stream in between ends in place of the caller's, and waits until each chunk has really been taken.
+  const relay = new Writable({ write: (chunk: Uint8Array, _, done) => stream.write(chunk, done) });
+  const fail = (error: Error): unknown => relay.destroy(error);
+  stream.on('error', fail);
+  await pipe(bytes, relay, { signal });
+  // After a failure the listener stays, since the stream's own error event may still be on its way.
+  stream.off('error', fail);
+}

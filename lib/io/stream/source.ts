@@ -1,0 +1,213 @@
+// The one place where input is opened: a path, bytes or a stream becomes chunks of bytes, unzipped and within limits.
+import { open } from 'node:fs/promises';
+import { Readable, pipeline } from 'node:stream';
+import { types } from 'node:util';
+import { createGunzip } from 'node:zlib';
+import { checkFunction, checkLimit, checkSignal, checkString, invalid, isObject } from '../../core/check.js';
+import { LimitError, ParseError } from '../../core/errors.js';
+import { abortError } from '../../core/gate.js';
+import type { OptionChecks } from '../../core/options.js';
+import { fileError, toPath } from './paths.js';
+
+/** What a reader reads: a path or file URL, bytes, or a Node or web stream. A string is always a path. */
+export type Source = string | URL | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
+
+/** What a reader's `onProgress` receives. */
+export interface ReadProgress {
+  /** The bytes taken from the source so far, before any unzipping. */
+  bytes: number;
+  /** The size of the source; undefined for a stream. */
+  total: number | undefined;
+}
+
+/** The options of every reader. */
+export interface SourceOptions {
+  /** The encoding of text with no byte-order mark, such as `'windows-1251'`. By default UTF-8, or failing that Windows-1252. */
+  encoding?: string;
+  /** The most bytes to read, counted after unzipping. By default only gzip is limited: to 128 MiB, or 200 times its size. */
+  maxBytes?: number;
+  /** Stops reading, and rejects with an `AbortError`. */
+  signal?: AbortSignal;
+  /** Called for each chunk that is read. */
+  onProgress?: (progress: ReadProgress) => void;
+}
+
+function checkEncoding(where: string, name: string, value: unknown): string {
+  const label = checkString(where, name, value);
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw invalid(where, name, "an encoding such as 'utf-8' or 'windows-1251'", value);
+  }
+}
+
+/** Spread these into a reader's own table of options. */
+export const SOURCE_OPTIONS = {
+  encoding: checkEncoding,
+  maxBytes: checkLimit,
+  signal: checkSignal,
+  onProgress: checkFunction<(progress: ReadProgress) => void>,
+} satisfies OptionChecks<SourceOptions>;
+
+/** An open source. */
+export interface Input {
+  /** How a message about it starts: the function and the file, as in `readMatrix: a.mtx`. */
+  readonly where: string;
+  /** The path; undefined for bytes and streams. */
+  readonly path: string | undefined;
+  /** The number of bytes in `chunks`, where that is known beforehand. */
+  readonly size: number | undefined;
+  /** The first bytes, by which a format is told. They are in `chunks` too. */
+  readonly head: Buffer;
+  /** The content, which can be read once. */
+  readonly chunks: AsyncIterable<Buffer>;
+  /** The encoding that was asked for; once text has been read, the one that was used. */
+  encoding: string | undefined;
+}
+
+type Chunks = AsyncGenerator<Buffer, void>;
+
+const CHUNK_BYTES = 2 ** 16;
+const HEAD_BYTES = 512;
+const GZIP_MAGIC = 0x1f8b;
+
+/** Numerical text shrinks about tenfold, and a gzip bomb a thousandfold. */
+const GZIP_RATIO = 200;
+const GZIP_ALLOWANCE = 2 ** 27;
+
+/** The error "`where`, line `line`: `cause`". */
+export function parseError({ where }: Pick<Input, 'where'>, line: number, cause: string): ParseError {
+  return new ParseError(`${where}, line ${line}: ${cause}`, line);
+}
+
+interface Opened {
+  pieces: Iterable<unknown> | AsyncIterable<unknown>;
+  path?: string;
+  size?: number;
+  close?: () => unknown;
+}
+
+async function openSource(where: string, source: unknown): Promise<Opened> {
+  if (types.isAnyArrayBuffer(source)) return { pieces: [new Uint8Array(source)], size: source.byteLength };
+  if (types.isUint8Array(source)) return { pieces: [source], size: source.length };
+  if (isObject(source) && Symbol.asyncIterator in source) return { pieces: source as AsyncIterable<unknown> };
+  const path = toPath(where, 'source', 'a path, bytes or a stream', source);
+  try {
+    const file = await open(path);
+    const stats = await file.stat();
+    // Pipes, and the files of some virtual file systems, report a size of 0 whatever they hold.
+    const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
+    const pieces = file.createReadStream({ highWaterMark: CHUNK_BYTES });
+    return { pieces, path, size, close: () => pieces.destroy() };
+  } catch (cause) {
+    throw fileError(where, 'read', path, cause);
+  }
+}
+
+/** Copies pieces of any size into chunks of a bounded size. The copy lets a stream reuse its buffer. */
+async function* toChunks(where: string, { pieces, path }: Opened, count: (bytes: number) => void): Chunks {
+  try {
+    for await (const piece of pieces) {
+      const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+      if (!types.isUint8Array(bytes)) throw invalid(where, 'each chunk of source', 'bytes or a string', piece);
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        const chunk = Buffer.from(bytes.subarray(start, start + CHUNK_BYTES));
+        count(chunk.length);
+        yield chunk;
+      }
+    }
+  } catch (cause) {
+    throw path === undefined ? cause : fileError(where, 'read', path, cause);
+  }
+}
+
+/** The first bytes of `chunks`, and all of them again. */
+async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
+  let head = Buffer.alloc(0);
+  for (let next; head.length < HEAD_BYTES && !(next = await chunks.next()).done;) {
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* again(): Chunks {
+    yield head;
+    yield* chunks;
+  }
+  return [head.subarray(0, HEAD_BYTES), again()];
+}
+
+async function* unzip(where: string, chunks: Chunks): Chunks {
+  try {
+    // An error at either end of the pipeline reaches the loop, so its callback has nothing to do.
+    yield* pipeline(
+      Readable.from(chunks),
+      createGunzip({ chunkSize: CHUNK_BYTES }),
+      () => undefined,
+    ) as AsyncIterable<Buffer>;
+  } catch (cause) {
+    if (!isObject(cause) || !String(cause.code).startsWith('Z_')) throw cause;
+    throw new ParseError(`${where}: the gzip data is damaged or cut short (${String(cause.message)})`, 1);
+  }
+}
+
+async function* limit(chunks: Chunks, check: (bytes: number) => void): Chunks {
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    check((bytes += chunk.length));
+    yield chunk;
+  }
+}
+
+/** Settles as `work` does, or at once on abort, since a silent stream may never return control. */
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(abortError(signal));
+    signal.addEventListener('abort', abort);
+    if (signal.aborted) abort();
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+/** Opens `source` for the function `caller`, hands it to `read`, and closes it whatever happens. `options` are checked ones. */
+export async function withSource<T>(
+  caller: string,
+  source: unknown,
+  { encoding, maxBytes, signal, onProgress }: SourceOptions,
+  read: (input: Input) => Promise<T>,
+): Promise<T> {
+  const opened = await openSource(caller, source);
+  const { path, size } = opened;
+  const where = path === undefined ? caller : `${caller}: ${path}`;
+  let taken = 0;
+  const raw = toChunks(caller, opened, (bytes) => {
+    taken += bytes;
+    onProgress?.({ bytes: taken, total: size });
+  });
+  const check = (bytes: number): void => {
+    if (signal?.aborted) throw abortError(signal);
+    if (bytes <= (maxBytes ?? Math.max(GZIP_ALLOWANCE, GZIP_RATIO * taken))) return;
+    throw new LimitError(
+      maxBytes === undefined
+        ? `${where}: the gzip data expands more than ${GZIP_RATIO} times; if it is sound, set maxBytes`
+        : `${where}: holds more than maxBytes = ${maxBytes} bytes`,
+    );
+  };
+  const run = async (): Promise<T> => {
+    const [magic, stored] = await peek(raw);
+    const isZipped = magic.length >= 2 && magic.readUInt16BE() === GZIP_MAGIC;
+    if (!isZipped && size !== undefined && maxBytes !== undefined) check(size);
+    const content = limit(isZipped ? unzip(where, stored) : stored, check);
+    try {
+      const [head, chunks] = await peek(content);
+      return await read({ where, path, size: isZipped ? undefined : size, head, chunks, encoding });
+    } finally {
+      await content.return();
+    }
+  };
+  try {
+    return await unlessAborted(run(), signal);
+  } finally {
+    // Not awaited: it would queue behind a read from a stream that has fallen silent.
+    raw.return().catch(() => undefined);
+    opened.close?.();
+  }
+}

@@ -1,0 +1,122 @@
+// The one place where bytes become text: the encoding is found, and the text is cut into numbered lines.
+import { isUtf8 } from 'node:buffer';
+import { LimitError } from '../../core/errors.js';
+import { type Input, parseError } from './source.js';
+
+/** Some consecutive lines, without their ends. */
+export interface Lines {
+  /** The number of `lines[0]`, counted from 1. */
+  readonly first: number;
+  readonly lines: readonly string[];
+}
+
+/** In characters: room for a row of a million numbers. */
+export const LONGEST_LINE = 2 ** 25;
+
+/** Files that get mistaken for text, by their first bytes. */
+const FOREIGN: readonly [magic: string, kind: string][] = [
+  ['PK\x03\x04', 'a zip archive, such as .xlsx or .npz; unpack it, or save it as CSV'],
+  ['\xd0\xcf\x11\xe0', 'an .xls workbook; save it as CSV'],
+  ['\x89HDF', 'HDF5, which is not supported'],
+  ['PAR1\x15', 'Parquet, which is not supported'],
+  ['BZh91AY', 'bzip2 data; unpack it, or use gzip'],
+  ['\xfd7zXZ', 'xz data; unpack it, or use gzip'],
+  ['\x28\xb5\x2f\xfd', 'Zstandard data; unpack it, or use gzip'],
+  ['\xff\xfe\0\0', 'UTF-32 text; save it as UTF-8'],
+  ['\0\0\xfe\xff', 'UTF-32 text; save it as UTF-8'],
+];
+
+/** The encoding that the first bytes show: by a byte-order mark, or by the zeros of ASCII characters in UTF-16. */
+function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString('latin1', 0, 3);
+  if (start === '\xef\xbb\xbf') return 'utf-8';
+  if (start.startsWith('\xff\xfe')) return 'utf-16le';
+  if (start.startsWith('\xfe\xff')) return 'utf-16be';
+  const zeros = [0, 0];
+  for (let k = 0; k < head.length; k++) if (head[k] === 0) zeros[k % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 8) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** The start of an input as text, good enough to tell its format. */
+export function headText({ head }: Input): string {
+  return new TextDecoder(markedEncoding(head)).decode(head);
+}
+
+/** Where the last UTF-8 sequence starts, if it may be unfinished; otherwise the length. */
+function unfinishedFrom(bytes: Buffer): number {
+  for (let k = bytes.length - 1; k >= Math.max(0, bytes.length - 3) && bytes[k] >= 0x80; k--) {
+    if (bytes[k] >= 0xc0) return k;
+  }
+  return bytes.length;
+}
+
+/** Makes the function that decodes each chunk in turn, and is called with none at the end. */
+function decoderOf(input: Input): (chunk?: Buffer) => string {
+  const known = markedEncoding(input.head) ?? input.encoding;
+  input.encoding = known ?? 'utf-8';
+  if (known) {
+    const decoder = new TextDecoder(known, { fatal: true });
+    return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
+  }
+  let held: Buffer = Buffer.alloc(0);
+  return (chunk) => {
+    const bytes = chunk && held.length === 0 ? chunk : Buffer.concat(chunk ? [held, chunk] : [held]);
+    const whole = bytes.subarray(0, chunk && unfinishedFrom(bytes));
+    held = bytes.subarray(whole.length);
+    if (input.encoding === 'utf-8' && isUtf8(whole)) return whole.toString();
+    // The Windows code pages all agree on ASCII, so the numbers do not depend on this guess. Without `stream`, some
+    // releases of Node decode Latin-1 instead.
+    input.encoding = 'windows-1252';
+    return new TextDecoder(input.encoding).decode(whole, { stream: true });
+  };
+}
+
+async function* textOf(input: Input, line: () => number): AsyncGenerator<string, void> {
+  const foreign = FOREIGN.find(([magic]) => input.head.toString('latin1', 0, magic.length) === magic);
+  if (foreign) throw parseError(input, 1, `this is ${foreign[1]}`);
+  const decode = decoderOf(input);
+  const checked = (chunk?: Buffer): string => {
+    try {
+      return decode(chunk);
+    } catch {
+      throw parseError(input, line(), `the bytes on or after this line are not valid ${input.encoding}`);
+    }
+  };
+  for await (const chunk of input.chunks) yield checked(chunk);
+  yield checked();
+}
+
+/** The lines of an input, a batch at a time. LF, CRLF and CR all end a line, and the last needs no end. */
+export async function* lineBatches(input: Input): AsyncGenerator<Lines, void> {
+  let first = 1;
+  let unfinished = '';
+  let afterReturn = false;
+  for await (const piece of textOf(input, () => first)) {
+    if (piece === '') continue;
+    const text: string = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+    afterReturn = text.endsWith('\r');
+    const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
+    if (text.includes('\0')) {
+      const line = first + lines.findIndex((candidate) => candidate.includes('\0'));
+      throw parseError(input, line, 'found a zero byte, so this is not text');
+    }
+    lines[0] = unfinished + lines[0];
+    if (lines[0].length > LONGEST_LINE) {
+      throw new LimitError(`${input.where}, line ${first}: is longer than ${LONGEST_LINE} characters`);
+    }
+    unfinished = lines.pop() ?? '';
+    if (lines.length > 0) yield { first, lines };
+    first += lines.length;
+  }
+  // Programs from DOS end a file with Ctrl-Z.
+  const last = unfinished.endsWith('\x1a') ? unfinished.slice(0, -1) : unfinished;
+  if (last !== '') yield { first, lines: [last] };
+}
+
+/** Calls `visit` with every line and its number, and returns the number of lines. */
+export async function forEachLine(input: Input, visit: (text: string, line: number) => void): Promise<number> {
+  let count = 0;
+  for await (const { lines } of lineBatches(input)) for (const text of lines) visit(text, ++count);
+  return count;
+}
