@@ -1,2 +1,23 @@
 export type { Destination, DestinationOptions } from './stream/destination.js';
 export type { ReadProgress, Source, SourceOptions } from './stream/source.js';
+export type { DelimitedOptions, DialectOptions } from './delimited/options.js';
+export {
+  type FileMatrix,
+  type MatrixFormat,
+  type ReadMatrixOptions,
+  type WriteMatrixOptions,
+  encodeMatrix,
+  readMatrix,
+  writeMatrix,
+} from './matrix-file.js';
+export type { MatrixOrVector } from './matrix-operand.js';
+export {
+  type FileTable,
+  type ReadTableOptions,
+  type Table,
+  type TableLike,
+  type WriteTableOptions,
+  encodeTable,
+  readTable,
+  writeTable,
+} from './table.js';

@@ -34,6 +34,15 @@ export type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uin
 
 const CHUNK_LENGTH = 2 ** 16;
 
+/** The texts `item(0)` … `item(count − 1)`, joined into pieces long enough to be worth an `await` each. */
+export function* inPieces(count: number, item: (k: number) => string): Generator<string, void> {
+  for (let k = 0; k < count;) {
+    let text = '';
+    while (k < count && text.length < CHUNK_LENGTH) text += item(k++);
+    yield text;
+  }
+}
+
 /** Joins short strings, since each write costs a system call. */
 async function* gather(content: Content, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array, void> {
   let text = '';

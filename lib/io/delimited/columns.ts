@@ -1,0 +1,148 @@
+// Gathers the rows of delimited text into columns of numbers and of text.
+import { getHeapStatistics } from 'node:v8';
+import { describe } from '../../core/check.js';
+import { ArgumentError, LimitError } from '../../core/errors.js';
+import { nearestName } from '../../core/options.js';
+import { notANumber } from '../stream/number-text.js';
+import { type Input, parseError } from '../stream/source.js';
+import { NumberReader, isMissing, kindOf, textOf } from './cells.js';
+import type { Layout } from './layout.js';
+import { NumberStore } from './number-store.js';
+import type { DelimitedOptions } from './options.js';
+import { type Row, filledWidth, splitLine } from './rows.js';
+
+export interface ColumnOptions extends DelimitedOptions {
+  text?: readonly (string | number)[];
+}
+
+/** What the caller does with text columns: keeps them, or leaves them out, which is safe only if they hold no numbers. */
+export type TextUse = 'keep' | 'drop';
+
+export interface Column {
+  readonly index: number;
+  readonly name: string;
+  /** Whether it stays even if it is empty, because the file names it or the caller asked for it. */
+  readonly isWanted: boolean;
+  /** Undefined for a column of numbers. Empty if text is dropped. */
+  texts: string[] | undefined;
+  /** Whether any field was not missing. */
+  isUsed: boolean;
+}
+
+/** A number with a sign of currency, a percent sign or a unit. */
+const QUANTITY = /^[$€£¥<>(]?\s?[+−-]?[\d.,]*\d\s?([%$€£¥)]|°?\p{L}{1,3})?$/u;
+
+/** Strings live on the JavaScript heap, and filling that ends the process. */
+const HEAP_SHARE = 0.7;
+
+/** The index of the column that `key`, a name or an index, stands for. */
+export function findColumn(where: string, names: readonly string[], key: string | number): number {
+  const index = typeof key === 'number' ? key : names.indexOf(key);
+  if (index >= 0 && index < names.length) {
+    if (typeof key === 'number' || names.lastIndexOf(key) === index) return index;
+    throw new ArgumentError(`${where}: several columns are called ${describe(key)}`);
+  }
+  const hint =
+    typeof key === 'string' && names.length > 0
+      ? `did you mean ${describe(nearestName(key, names))}?`
+      : `there are ${names.length}`;
+  throw new ArgumentError(`${where}: there is no column ${describe(key)}; ${hint}`);
+}
+
+export class Columns {
+  readonly all: readonly Column[];
+  /** Row by row, with a place for every one of `all`. */
+  readonly store: NumberStore;
+  rows = 0;
+  readonly #input: Input;
+  readonly #layout: Layout;
+  readonly #delimiter: string;
+  readonly #options: ColumnOptions;
+  readonly #use: TextUse;
+  readonly #numbers: NumberReader;
+
+  constructor(input: Input, layout: Layout, delimiter: string, options: ColumnOptions, use: TextUse) {
+    const names = layout.names.map((name, j) => name || `column${j + 1}`);
+    const find = (key: string | number): number => findColumn(input.where, names, key);
+    const forced = new Set(options.text?.map(find));
+    this.all = (options.columns?.map(find) ?? names.map((_, j) => j)).map((index) => ({
+      index,
+      name: names[index],
+      isWanted: layout.names[index] !== '' || options.columns !== undefined,
+      // A column that was asked for is never dropped: its text is an error instead.
+      texts: forced.has(index) || (layout.isText[index] && (use === 'keep' || !options.columns)) ? [] : undefined,
+      isUsed: false,
+    }));
+    this.store = new NumberStore(input.where);
+    this.#input = input;
+    this.#layout = layout;
+    this.#delimiter = delimiter;
+    this.#options = options;
+    this.#use = use;
+    this.#numbers = new NumberReader(input, delimiter, options.decimal);
+  }
+
+  add(rows: readonly Row[]): void {
+    for (const row of rows) {
+      if (row.line < this.#layout.firstLine) continue;
+      if (row.isComment) this.#checkComment(row);
+      else this.#addRow(row);
+    }
+    if (this.#use === 'drop' || !this.all.some(({ texts }) => texts)) return;
+    const { used_heap_size: used, heap_size_limit: most } = getHeapStatistics();
+    if (used > HEAP_SHARE * most)
+      throw new LimitError(`${this.#input.where}: the text does not fit in memory; leave some out with columns`);
+  }
+
+  /** The columns that belong in the result. */
+  finish(): Column[] {
+    this.#numbers.finish();
+    return this.all.filter(({ isUsed, isWanted }) => isUsed || isWanted);
+  }
+
+  #addRow({ fields, line }: Row): void {
+    const width = this.#layout.names.length;
+    if (fields.length < width || (fields.length > width && filledWidth(fields) > width)) {
+      const hint = this.#delimiter === ',' && width <= 2 ? " (for decimal commas, set decimal to ',')" : '';
+      throw parseError(this.#input, line, `expected ${width} fields, found ${fields.length}${hint}`);
+    }
+    for (const column of this.all) {
+      const field = fields[column.index];
+      const value = column.texts ? undefined : this.#numbers.read(field, line);
+      if (value === undefined) this.#addOther(column, field, line);
+      else column.isUsed = true;
+      this.store.push(value ?? NaN);
+    }
+    this.rows++;
+  }
+
+  #addOther(column: Column, field: string, line: number): void {
+    const isKept = this.#use === 'keep';
+    const fault = (cause: string): Error =>
+      parseError(this.#input, line, `in column ${describe(column.name)}, ${cause}`);
+    if (!isMissing(field)) {
+      if (!column.texts) {
+        // A column that was empty so far, such as one of remarks, turns out to be text.
+        if (column.isUsed || /^[\d\s.,e+-]*$/i.test(field) || (!isKept && this.#options.columns))
+          throw fault(notANumber(field));
+        column.texts = new Array<string>(isKept ? this.rows : 0).fill('');
+      }
+      if (!isKept && (QUANTITY.test(field.trim()) || kindOf(field) === 'number')) {
+        throw fault(
+          `${describe(field.trim())} may be meant as a number, but the column holds text; choose others with columns`,
+        );
+      }
+      column.isUsed = true;
+    }
+    if (isKept) column.texts?.push(textOf(field));
+  }
+
+  /** In a column of labels, #3 may as well be a label as a row that was commented out. */
+  #checkComment({ text, line }: Row): void {
+    const { isText } = this.#layout;
+    if (!isText[0] || this.#options.comment !== undefined || /^\s*\S\s/.test(text)) return;
+    const kinds = splitLine(text, this.#delimiter).map(kindOf);
+    if (kinds.length !== isText.length || !kinds.includes('number')) return;
+    throw parseError(this.#input, line, "this may be a comment or a row; set comment to its marker, or to '' for none");
+  }
+}
