@@ -25,13 +25,44 @@ function entryPoints() {
 const isNamespace = (id, importer) =>
   /^\.\.?\/(?!core\/)([\w-]+\/)?index\.js$/.test(id) && /(lib\/index|worker)\.ts$/.test(importer);
 
+/**
+ * Importing one of Node's own modules reads all its lazy properties, which loads many more. Asking for it does not.
+ * And V8 keeps a source that is all ASCII in one byte a character, and scans it faster.
+ */
+const quickToLoad = {
+  name: 'quick-to-load',
+  generateBundle(options, files) {
+    for (const file of Object.values(files)) {
+      file.code = file.code
+        .replace(
+          /import ?(\{[^}]*\}) ?from ?("node:[\w/]+");/g,
+          (_, names, id) => `const ${names.replaceAll(' as ', ':')}=process.getBuiltinModule(${id});`,
+        )
+        .replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    }
+  },
+};
+
+/** The file's module. What the real special functions do not need is kept out of the two chunks that they load. */
+function chunkName(file, graph, needed) {
+  const [module] = relative(lib, file).split(sep);
+  if (module !== 'core' && module !== 'special') return module;
+  if (needed.size === 0) {
+    for (const id of needed.add(join(lib, 'special/index.ts')))
+      graph.getModuleInfo(id)?.importedIds.forEach(needed.add, needed);
+  }
+  return needed.has(file) ? module : `${module}-more`;
+}
+
 export async function bundle() {
   const input = entryPoints();
   const entries = new Set(Object.values(input));
-  const chunkOf = (file) => (file.startsWith(lib) && !entries.has(file) ? relative(lib, file).split(sep)[0] : null);
+  const needed = new Set();
+  const chunkOf = (file, graph) => (file.startsWith(lib) && !entries.has(file) ? chunkName(file, graph, needed) : null);
   const build = await rolldown({
     input,
     cwd: root,
+    plugins: [quickToLoad],
     platform: 'node',
     external: (id, importer) => /^[^./]/.test(id) || isNamespace(id, importer),
     makeAbsoluteExternalsRelative: false,
