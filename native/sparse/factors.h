@@ -6,6 +6,8 @@
 #include <memory>
 #include <vector>
 
+#include "../failure.h"
+
 namespace householder {
 
 // A square pattern: column j holds the ascending rows indices[starts[j]] … indices[starts[j + 1] - 1].
@@ -26,6 +28,10 @@ class Factors {
   // The entries of the triangular factors.
   virtual int64_t nonZeros() const = 0;
 };
+
+[[noreturn]] inline void refuseFill() {
+  throw Failure::limit("the factors fill in beyond the memory or 32-bit indices; use an iterative solver");
+}
 
 // Each refuses factors of more than `limit` entries. Cholesky's method reads the upper triangle.
 std::unique_ptr<Factors> analyzeLu(const Pattern& pattern, bool complex, int64_t limit);

@@ -47,7 +47,7 @@ thread_local std::unordered_set<Handle*> handles;
 thread_local int64_t bytesSinceSweep = 0;
 
 void report(napi_env env, Handle& handle) {
-  // Beside its factors, Eigen keeps two copies of the matrix and a dozen arrays of indices.
+  // Beside the factors there are up to two copies of the matrix and a dozen arrays of indices.
   const int64_t stored = handle.factors ? handle.factors->nonZeros() + 2 * handle.entries + 6 * handle.size : 0;
   const int64_t change = stored * (8 * handle.width + 4) - handle.reportedBytes;
   handle.reportedBytes += change;

@@ -1,5 +1,6 @@
 import { nativeRoutines } from '../../lib/core/addon.js';
 import { ComplexVector } from '../../lib/core/index.js';
+import { NativeFactors, findOrder } from '../../lib/sparse/direct/native-factors.js';
 import { ComplexSparseMatrix, SparseMatrix, cholesky, lu, solve } from '../../lib/sparse/index.js';
 import { runNode } from '../support/run-node.js';
 import { sampleMatrix, sampleVector, sampler } from '../support/sample.js';
@@ -158,4 +159,33 @@ test('factors that are dropped are freed, even if the event loop never turns', (
   expect(parseInt(runNode(['--expose-gc', '--input-type=module', '-'], { input: source, env }).stdout)).toBeLessThan(
     60e6,
   );
+});
+
+test.each([false, true])("Cholesky's method takes irregular patterns and wide panels (complex: %s)", (complex) => {
+  for (const [n, perRow] of [
+    [7, 1],
+    [60, 1],
+    [200, 2],
+    [500, 6],
+  ]) {
+    const random = sampler(n);
+    const a = build(n, (put) => {
+      for (let k = 0; k < n * perRow; k++) {
+        const [i, j, re, im] = [k % n, Math.floor(n * Math.abs(random())), random(), complex ? random() : 0];
+        for (const entry of [
+          [i, j, re, im],
+          [j, i, re, -im],
+          [i, i, 1.5],
+          [j, j, 1.5],
+        ])
+          put(...entry);
+      }
+    });
+    // Refinement would hide small errors in the factors, so they are used bare.
+    const factors = new NativeFactors('test', a, findOrder('test', a, 'amd'), true);
+    const b = a.multiply(vectorFor(a));
+    expect(factors.factor(a.values)).toBe(true);
+    factors.solve(b.data ?? b, false);
+    expect(b).toBeNear(vectorFor(a), 0, 1e-13);
+  }
 });

@@ -1,13 +1,10 @@
-// Eigen's supernodal LU, simplicial Cholesky and orderings. This is the only file that includes Eigen.
-#include "factors.h"
-
+// Eigen's supernodal LU and its orderings. This is the only file that includes Eigen.
 #include <Eigen/OrderingMethods>
-#include <Eigen/SparseCholesky>
 #include <Eigen/SparseLU>
 #include <algorithm>
 #include <complex>
 
-#include "../failure.h"
+#include "factors.h"
 
 namespace householder {
 namespace {
@@ -18,10 +15,6 @@ using Sparse = Eigen::SparseMatrix<T, Eigen::ColMajor, int>;
 template <class T>
 using Vector = Eigen::Matrix<T, Eigen::Dynamic, 1>;
 using Permutation = Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int>;
-
-[[noreturn]] void refuseFill() {
-  throw Failure::limit("the factors fill in beyond the memory or 32-bit indices; use an iterative solver");
-}
 
 // The most entries in any one array of the LU factorisation that this thread is running.
 thread_local int64_t arrayLimit = 0;
@@ -114,61 +107,11 @@ class Lu final : public Factors {
   bool hopeless_;
 };
 
-// The entries of the Cholesky factor, by walking the elimination tree (Liu, SIAM J. Matrix Anal. Appl. 11, 1990).
-// Eigen counts them too, but in 32 bits and without a limit.
-int64_t countCholesky(const Pattern& pattern, int64_t limit) {
-  std::vector<int> parent(pattern.size, -1), lastColumn(pattern.size, -1);
-  int64_t count = pattern.size;
-  for (int j = 0; j < pattern.size; ++j) {
-    for (int k = pattern.starts[j]; k < pattern.starts[j + 1]; ++k) {
-      for (int i = pattern.indices[k]; i < j && lastColumn[i] != j; i = parent[i], ++count) {
-        lastColumn[i] = j;
-        if (parent[i] < 0) parent[i] = j;
-      }
-    }
-    if (count > limit) refuseFill();
-  }
-  return count;
-}
-
-template <class T>
-class Cholesky final : public Factors {
- public:
-  Cholesky(const Pattern& pattern, int64_t limit)
-      : nonZeros_(countCholesky(pattern, limit)), matrix_(onesOn<T>(pattern)) {
-    solver_.analyzePattern(matrix_);
-  }
-
-  bool factor(const double* values, double) override {
-    std::copy_n(reinterpret_cast<const T*>(values), matrix_.nonZeros(), matrix_.valuePtr());
-    solver_.factorize(matrix_);
-    return solver_.info() == Eigen::Success;
-  }
-
-  void solve(double* data, bool) override {
-    Eigen::Map<Vector<T>> x(reinterpret_cast<T*>(data), matrix_.cols());
-    solver_.matrixL().solveInPlace(x);
-    solver_.matrixU().solveInPlace(x);
-  }
-
-  int64_t nonZeros() const override { return nonZeros_; }
-
- private:
-  int64_t nonZeros_;
-  Sparse<T> matrix_;
-  Eigen::SimplicialLLT<Sparse<T>, Eigen::Upper, Eigen::NaturalOrdering<int>> solver_;
-};
-
 }  // namespace
 
 std::unique_ptr<Factors> analyzeLu(const Pattern& pattern, bool complex, int64_t limit) {
   if (complex) return std::make_unique<Lu<Complex>>(pattern, limit);
   return std::make_unique<Lu<double>>(pattern, limit);
-}
-
-std::unique_ptr<Factors> analyzeCholesky(const Pattern& pattern, bool complex, int64_t limit) {
-  if (complex) return std::make_unique<Cholesky<Complex>>(pattern, limit);
-  return std::make_unique<Cholesky<double>>(pattern, limit);
 }
 
 void orderByMinimumDegree(const Pattern& pattern, int* order) {
