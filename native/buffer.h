@@ -1,6 +1,8 @@
 // Uninitialised scratch memory that frees itself.
 #pragma once
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -10,6 +12,15 @@
 #include "failure.h"
 
 namespace householder {
+
+// Asks for huge pages under a large array that is about to be written for the first time, which spares most page
+// faults.
+inline void preferHugePages(const void* data, size_t bytes) {
+  constexpr uintptr_t hugePage = 2 << 20;
+  if (bytes < 2 * hugePage) return;
+  const uintptr_t start = reinterpret_cast<uintptr_t>(data), first = (start + hugePage - 1) / hugePage * hugePage;
+  madvise(reinterpret_cast<void*>(first), (start + bytes - first) / hugePage * hugePage, MADV_HUGEPAGE);
+}
 
 template <class T>
 class Buffer {
@@ -22,6 +33,7 @@ class Buffer {
     constexpr size_t slack = 64;
     data_.reset(static_cast<T*>(std::malloc(sizeof(T) * std::max<int64_t>(rows * cols, 1) + slack)));
     if (!data_) throw std::bad_alloc();
+    preferHugePages(data_.get(), sizeof(T) * rows * cols);
   }
 
   operator T*() const { return data_.get(); }

@@ -9,6 +9,7 @@
 #include <initializer_list>
 #include <type_traits>
 
+#include "buffer.h"
 #include "failure.h"
 
 namespace householder {
@@ -60,6 +61,14 @@ class Call {
     static_assert(std::is_same_v<T, int> || std::is_same_v<T, double> || isComplex<T>);
     const napi_typedarray_type type = std::is_same_v<T, int> ? napi_int32_array : napi_float64_array;
     return static_cast<T*>(typedArray(type, rows, cols, isComplex<T> ? 2 : 1));
+  }
+
+  // As array, for one that is new and is about to be filled.
+  template <class T>
+  T* output(int64_t rows, int64_t cols = 1) {
+    T* values = array<T>(rows, cols);
+    preferHugePages(values, sizeof(T) * rows * cols);
+    return values;
   }
 
   // As array, or nullptr for undefined.

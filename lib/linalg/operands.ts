@@ -159,6 +159,13 @@ export function identityLike(where: string, rows: number, cols: number, complex:
   return fromGrid({ rows, cols, data, complex });
 }
 
+/** A place for LAPACK to write orthonormal vectors of `a`. If `a` is empty, LAPACK is not called, and any will do. */
+export function vectorsOf(where: string, a: Grid, rows: number, cols: number): AnyMatrix {
+  const { complex } = a;
+  if (a.data.length === 0) return identityLike(where, rows, cols, complex);
+  return fromGrid({ rows, cols, data: storage(where, rows, cols, complex), complex });
+}
+
 /** A computed matrix as the caller sees it. Overflow is an error. */
 export function toFiniteResult(where: string, result: Grid): AnyMatrix {
   checkNoOverflow(where, result.data);

@@ -4,7 +4,7 @@ import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../core/comple
 import type { Matrix, MatrixLike } from '../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import { dense } from './kernels/native.js';
-import { type AnyMatrix, identityLike, readMatrix, storage } from './operands.js';
+import { type AnyMatrix, readMatrix, storage, vectorsOf } from './operands.js';
 
 export interface QrOptions {
   /** Make `q` square. By default it has min(rows, cols) columns. */
@@ -36,9 +36,10 @@ export function qr(a: MatrixLike, options?: QrOptions): QrResult<Matrix>;
 export function qr(a: AnyMatrixLike, options?: QrOptions): QrResult<ComplexMatrix>;
 export function qr(a: unknown, options?: QrOptions): QrResult<AnyMatrix> {
   const { full, pivot } = checkOptions('qr', options, OPTIONS);
-  const { rows, cols, data, complex } = readMatrix('qr', 'a', a);
+  const matrix = readMatrix('qr', 'a', a);
+  const { rows, cols, data, complex } = matrix;
   const inner = full ? rows : Math.min(rows, cols);
-  const q = identityLike('qr', rows, inner, complex);
+  const q = vectorsOf('qr', matrix, rows, inner);
   const r = fromGrid({ rows: inner, cols, data: storage('qr', inner, cols, complex), complex });
   const columnOrder = new Int32Array(cols).map((_, j) => j);
   if (data.length > 0) dense(complex).qr(rows, cols, inner, data, q.data, r.data, pivot ? columnOrder : undefined);

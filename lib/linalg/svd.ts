@@ -5,7 +5,7 @@ import type { Grid } from '../core/grid.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import { dense } from './kernels/native.js';
-import { type AnyMatrix, checkConverged, identityLike, readMatrix } from './operands.js';
+import { type AnyMatrix, checkConverged, readMatrix, vectorsOf } from './operands.js';
 
 export interface SvdOptions {
   /** Make `u` and `vt` square. By default they hold min(rows, cols) vectors. */
@@ -25,15 +25,12 @@ export interface SvdResult<M = Matrix> {
 const OPTIONS = { full: checkBoolean } satisfies OptionChecks<SvdOptions>;
 
 /** The SVD of a checked matrix, with no vectors ('N'), thin ones ('S') or all ('A'). */
-export function decompose(
-  where: string,
-  { rows, cols, data, complex }: Grid,
-  job: 'N' | 'S' | 'A',
-): SvdResult<AnyMatrix> {
+export function decompose(where: string, a: Grid, job: 'N' | 'S' | 'A'): SvdResult<AnyMatrix> {
+  const { rows, cols, data, complex } = a;
   const s = new Float64Array(Math.min(rows, cols));
   const kept = job === 'S' ? s.length : 0;
-  const u = identityLike(where, rows, job === 'A' ? rows : kept, complex);
-  const vt = identityLike(where, job === 'A' ? cols : kept, cols, complex);
+  const u = vectorsOf(where, a, rows, job === 'A' ? rows : kept);
+  const vt = vectorsOf(where, a, job === 'A' ? cols : kept, cols);
   if (s.length > 0) checkConverged(where, dense(complex).svd(job, rows, cols, data, s, u.data, vt.data) === 0);
   return { u, s, vt };
 }

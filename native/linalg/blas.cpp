@@ -13,7 +13,7 @@ double gemm(Call& call) {
   const T* a = call.array<T>(m, k);
   const T* b = call.array<T>(k, n);
   const T beta = call.scalar<T>();
-  T* c = call.array<T>(m, n);
+  T* c = call.output<T>(m, n);
   const int lda = leading(opA == 'N' ? k : m), ldb = leading(opB == 'N' ? n : k);
   if (m == 0 || n == 0) return 0;
   return compute([&] {

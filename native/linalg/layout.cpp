@@ -31,7 +31,7 @@ template <class T>
 double transpose(Call& call) {
   const int rows = call.size(), cols = call.size();
   const T* from = call.array<T>(rows, cols);
-  T* to = call.array<T>(rows, cols);
+  T* to = call.output<T>(rows, cols);
   if (from == to && rows == cols)
     transposeInPlace(rows, to);
   else
@@ -45,7 +45,7 @@ template <class T>
 double hermitianPart(Call& call) {
   const int64_t n = call.size();
   const T* a = call.array<T>(n, n);
-  T* lower = call.array<T>(n, n);
+  T* lower = call.output<T>(n, n);
   const double tolerance = call.number(), floor = call.number();
   const Buffer<double> scale(n);
   for (int64_t i = 0; i < n; ++i) scale[i] = std::sqrt(magnitude(a[i * n + i]));

@@ -61,8 +61,8 @@ double qr(Call& call) {
   const int m = call.integer(1, INT32_MAX), n = call.integer(1, INT32_MAX), k = std::min(m, n);
   const int cols = call.integer(k, m);
   const T* matrix = call.array<T>(m, n);
-  T* q = call.array<T>(m, cols);
-  T* r = call.array<T>(cols, n);
+  T* q = call.output<T>(m, cols);
+  T* r = call.output<T>(cols, n);
   int* order = call.optional<int>(n);
   return compute([&] {
     const Buffer<T> a(m, n), columns(m, cols);

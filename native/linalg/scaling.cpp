@@ -61,7 +61,7 @@ double scaledColumns(Call& call) {
   const T* a = call.array<T>(m, n);
   const double* r = call.array<double>(m);
   const double* c = call.array<double>(n);
-  T* out = call.array<T>(m, n);
+  T* out = call.output<T>(m, n);
   forEachTiled(m, n, [=](int64_t i, int64_t j) { out[j * m + i] = a[i * n + j] * r[i] * c[j]; });
   double norm = 0;
   for (int64_t j = 0; j < n; ++j) {

@@ -1,6 +1,6 @@
 // Small real systems, where LAPACK is all overhead. The kernel accepts a system only when it can prove, in O(n²), that
 // the answer is sound; anything doubtful, NaN included, is left to the general path.
-#include <cmath>
+#include <cstring>
 
 #include "../call.h"
 #include "../vectorize.h"
@@ -12,72 +12,101 @@ constexpr int largestOrder = 32;
 // Limits on the growth of a row in the elimination, on the bound of the condition number, and on the scale of a row.
 constexpr double mostGrowth = 64, worstCondition = 1e13, leastScale = 1e-200, greatestScale = 1e200;
 
+// A lane of this belongs to each of four systems, which are solved at once. Vectors pass only by reference, since
+// their calling convention depends on the instruction set.
+using Four = double __attribute__((vector_size(32)));
+
+#define MAGNITUDE(x) ((x) > -(x) ? (x) : -(x))
+
+[[gnu::always_inline]] inline void gather(double& to, const double* from, int) { to = *from; }
+[[gnu::always_inline]] inline void gather(Four& to, const double* from, int stride) {
+  to = Four{from[0], from[stride], from[2 * stride], from[3 * stride]};
+}
+
 // Gaussian elimination with scaled partial pivoting on the row-major A. With the comparison matrices M(L) and M(U),
 // ‖M(U)⁻¹ M(L)⁻¹ |A| e‖ bounds Skeel's condition number from above (Higham, Accuracy and Stability, §8.3).
-// `Order` is n if that is known at compile time, or else 0.
-template <int Order>
-[[gnu::always_inline]] inline bool solveOne(int order, const double* matrix, const double* rhs, double* x) {
-  constexpr int capacity = Order ? Order : largestOrder;
+// `Order` is n if that is known at compile time, or else 0. Returns whether every lane's solution is sound.
+template <class Lanes, int Order>
+[[gnu::always_inline]] inline bool solveLanes(int order, const double* matrix, const double* rhs, double* out) {
+  constexpr int capacity = Order ? Order : largestOrder, lanes = sizeof(Lanes) / sizeof(double);
   const int n = Order ? Order : order;
-  // A row holds the matrix, then the right-hand side.
-  double storage[capacity][capacity + 1], scale[capacity], bound[capacity];
-  double* rows[capacity];
+  // After the matrix, a row holds the right-hand side, the bound, and the reciprocal of its first sum of magnitudes.
+  const int x = n, bound = n + 1, scale = n + 2;
+  Lanes rows[capacity][capacity + 3];
+  // The compiler fills a vector a lane at a time, which reads it.
+  if constexpr (lanes > 1) std::memset(rows, 0, sizeof rows);
+  auto isSound = Lanes{} == Lanes{};
   for (int i = 0; i < n; ++i) {
-    double sum = 0;
-    for (int j = 0; j < n; ++j) sum += std::abs(storage[i][j] = matrix[i * n + j]);
-    if (!(sum > leastScale && sum < greatestScale)) return false;
-    storage[i][n] = rhs[i];
-    rows[i] = storage[i];
-    bound[i] = sum;
-    scale[i] = 1 / sum;
+    Lanes sum{};
+    for (int j = 0; j < n; ++j) {
+      gather(rows[i][j], matrix + i * n + j, n * n);
+      sum += MAGNITUDE(rows[i][j]);
+    }
+    gather(rows[i][x], rhs + i, n);
+    rows[i][bound] = sum;
+    rows[i][scale] = 1 / sum;
+    isSound &= (sum > leastScale) & (sum < greatestScale);
   }
 #pragma GCC unroll 4
   for (int k = 0; k < n; ++k) {
-    int p = k;
-    double largest = std::abs(rows[k][k]) * scale[k];
+    Lanes* __restrict pivotRow = rows[k];
     for (int i = k + 1; i < n; ++i) {
-      const double size = std::abs(rows[i][k]) * scale[i];
-      p = size > largest ? i : p;
-      largest = size > largest ? size : largest;
+      const auto isBetter = MAGNITUDE(rows[i][k]) * rows[i][scale] > MAGNITUDE(pivotRow[k]) * pivotRow[scale];
+      if constexpr (lanes == 1) {
+        if (!isBetter) continue;
+      }
+      for (int j = k; j <= scale; ++j) {
+        const Lanes held = pivotRow[j];
+        pivotRow[j] = isBetter ? rows[i][j] : held;
+        rows[i][j] = isBetter ? held : rows[i][j];
+      }
     }
-    if (!(largest * worstCondition > 1)) return false;
-    std::swap(rows[k], rows[p]);
-    std::swap(scale[k], scale[p]);
-    std::swap(bound[k], bound[p]);
-    const double* __restrict pivotRow = rows[k];
     for (int i = k + 1; i < n; ++i) {
-      double* __restrict row = rows[i];
-      const double factor = row[k] / pivotRow[k];
-      for (int j = k + 1; j <= n; ++j) row[j] -= factor * pivotRow[j];
-      bound[i] += std::abs(factor) * bound[k];
+      Lanes* __restrict row = rows[i];
+      const Lanes factor = row[k] / pivotRow[k];
+      for (int j = k + 1; j <= x; ++j) row[j] -= factor * pivotRow[j];
+      row[bound] += MAGNITUDE(factor) * pivotRow[bound];
     }
   }
-  bool isSound = true;
 #pragma GCC unroll 4
   for (int i = n - 1; i >= 0; --i) {
-    const double* row = rows[i];
-    double value = row[n], reach = bound[i], size = std::abs(row[i]);
+    const Lanes* row = rows[i];
+    Lanes value = row[x], reach = row[bound], size = MAGNITUDE(row[i]);
     for (int j = n - 1; j > i; --j) {
-      value -= row[j] * x[j];
-      reach += std::abs(row[j]) * bound[j];
-      size += std::abs(row[j]);
+      value -= row[j] * rows[j][x];
+      reach += MAGNITUDE(row[j]) * rows[j][bound];
+      size += MAGNITUDE(row[j]);
     }
-    x[i] = value / row[i];
-    bound[i] = reach / std::abs(row[i]);
-    isSound &= (bound[i] < worstCondition) & (size * scale[i] < mostGrowth) & (x[i] - x[i] == 0);
+    rows[i][x] = value /= row[i];
+    rows[i][bound] = reach /= MAGNITUDE(row[i]);
+    isSound &= (reach < worstCondition) & (size * row[scale] < mostGrowth) & (value - value == 0);
+    if constexpr (lanes == 1) {
+      out[i] = value;
+    } else {
+      for (int lane = 0; lane < lanes; ++lane) out[lane * n + i] = value[lane];
+    }
   }
-  return isSound;
+  if constexpr (lanes == 1) {
+    return isSound;
+  } else {
+    return isSound[0] & isSound[1] & isSound[2] & isSound[3];
+  }
 }
 
 VECTORIZED int solveFrom(int n, int64_t first, int count, const double* a, const double* b, double* x) {
-  for (int64_t k = first; k < count; ++k) {
+  for (int64_t k = first; k < count;) {
     const double *matrix = a + k * n * n, *rhs = b + k * n;
     double* out = x + k * n;
-    const bool isSolved = n == 2   ? solveOne<2>(n, matrix, rhs, out)
-                          : n == 3 ? solveOne<3>(n, matrix, rhs, out)
-                          : n == 4 ? solveOne<4>(n, matrix, rhs, out)
-                                   : solveOne<0>(n, matrix, rhs, out);
-    if (!isSolved) return static_cast<int>(k);
+    const bool hasFour = k + 4 <= count;
+    if (hasFour && (n == 2   ? solveLanes<Four, 2>(n, matrix, rhs, out)
+                    : n == 3 ? solveLanes<Four, 3>(n, matrix, rhs, out)
+                             : n == 4 && solveLanes<Four, 4>(n, matrix, rhs, out))) {
+      k += 4;
+    } else if (solveLanes<double, 0>(n, matrix, rhs, out)) {
+      ++k;
+    } else {
+      return static_cast<int>(k);
+    }
   }
   return count;
 }

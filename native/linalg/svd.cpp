@@ -58,8 +58,8 @@ double svd(Call& call) {
   const int uCols = job == 'A' ? m : job == 'S' ? k : 0, vtRows = job == 'A' ? n : job == 'S' ? k : 0;
   const T* matrix = call.finite<T>(m, n);
   double* s = call.array<double>(k);
-  T* u = call.array<T>(m, uCols);
-  T* vt = call.array<T>(vtRows, n);
+  T* u = call.output<T>(m, uCols);
+  T* vt = call.output<T>(vtRows, n);
   return compute([&] {
     const Buffer<T> a(m, n);
     // LAPACK is faster on tall matrices. Read as column-major, A is Aᵀ, and the factors of Aᵀ are those of A,
