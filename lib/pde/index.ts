@@ -1,1 +1,2 @@
+export * from './adaptive/index.js';
 export * from './one-dimension/index.js';
