@@ -21,3 +21,14 @@ export {
   readTable,
   writeTable,
 } from './table.js';
+export { formatMatrix } from './format/format-matrix.js';
+export type { FormatMatrixOptions } from './format/options.js';
+export {
+  type ArrowTableLike,
+  type ArrowVectorLike,
+  type NdarrayLike,
+  fromArrow,
+  fromNdarray,
+  toArrow,
+  toNdarray,
+} from './interop.js';

@@ -95,6 +95,15 @@ async function replaceFile(path: string, bytes: AsyncIterable<Uint8Array>, signa
   }
 }
 
+/** Throws now what writing to `path` would throw for want of a folder or of permission. */
+export async function checkWritable(where: string, path: string): Promise<void> {
+  const old = await stat(path).catch(() => undefined);
+  if (old?.isDirectory()) throw new ArgumentError(`${where}: cannot write ${path}: it is a folder`);
+  await access(old ? path : dirname(path), constants.W_OK).catch((cause: unknown) => {
+    throw fileError(where, 'write', path, cause);
+  });
+}
+
 async function writeWebStream(stream: WritableStream<Uint8Array>, bytes: AsyncIterable<Uint8Array>): Promise<void> {
   const writer = stream.getWriter();
   try {
