@@ -1,5 +1,6 @@
 // File arguments, where `-` is standard input or output, and the flags that say how to read them.
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { DelimitedOptions } from '../io/delimited/options.js';
 import type { Content, Destination } from '../io/stream/destination.js';
 import type { Source, SourceOptions } from '../io/stream/source.js';
 import { clearStatus, interruptible, showProgress } from './terminal.js';
@@ -9,6 +10,17 @@ export interface SourceFlags {
   encoding?: string;
   maxBytes?: number;
 }
+
+/** The flags of {@link addDelimitedFlags}. */
+export interface DelimitedFlags extends SourceFlags, Omit<DelimitedOptions, 'columns'> {
+  columns?: string[];
+}
+
+const DELIMITER_NAMES = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', ' '],
+]);
 
 /** The value of a flag that takes a number. */
 export function numberFlag(text: string): number {
@@ -24,6 +36,21 @@ export function addSourceFlags(command: Command): Command {
     .option('--max-bytes <count>', 'the most bytes to read, after unzipping', numberFlag);
 }
 
+export function addDelimitedFlags(command: Command): Command {
+  return addSourceFlags(command)
+    .option(
+      '--delimiter <character>',
+      'the character between fields, or tab, or space',
+      (text) => DELIMITER_NAMES.get(text) ?? text,
+    )
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
+    .option('--header', 'a row of names stands above the data')
+    .option('--no-header', 'there is no row of names')
+    .option('--skip-lines <count>', 'ignore this many lines at the start', numberFlag)
+    .option('--comment <marker>', 'what starts a comment line')
+    .option('--columns <names>', 'read only these columns, as in time,flux', (text) => text.split(','));
+}
+
 export function sourceOf(file: string): Source {
   return file === '-' ? process.stdin : file;
 }
@@ -36,6 +63,19 @@ export function sourceOptions(file: string, { encoding, maxBytes }: SourceFlags)
     onProgress: ({ bytes, total }) =>
       showProgress(total && bytes / total, `reading ${file}, ${(bytes / 1e6).toFixed(0)} MB`),
   };
+}
+
+/** As {@link sourceOptions}, for a reader of delimited text. */
+export function delimitedOptions(file: string, flags: DelimitedFlags): SourceOptions & DelimitedOptions {
+  const { delimiter, decimal, header, skipLines, comment, columns } = flags;
+  return { ...sourceOptions(file, flags), delimiter, decimal, header, skipLines, comment, columns };
+}
+
+/** Refuses, before any long work, an output file that could not be written. */
+export async function checkOutput(file: string | undefined): Promise<void> {
+  if (file === undefined || file === '-') return;
+  const { checkWritable } = await import('../io/stream/destination.js');
+  await checkWritable('writeFile', file);
 }
 
 /** Calls `write` so that Ctrl-C leaves no temporary file behind. */

@@ -2,15 +2,32 @@
 // that it needs when it runs, so that `--help` and small jobs start quickly.
 import { Command, CommanderError } from 'commander';
 import { isObject } from '../core/check.js';
+import { addEig } from './commands/eig.js';
+import { addFit } from './commands/fit.js';
 import { addInfo } from './commands/info.js';
+import { addSolve } from './commands/solve.js';
+import { addSvd } from './commands/svd.js';
+import { addSweep } from './commands/sweep.js';
 import { packageVersion } from './package-version.js';
 import { warn } from './terminal.js';
 
-const COMMANDS: readonly ((program: Command) => void)[] = [addInfo];
+const COMMANDS: readonly ((program: Command) => void)[] = [addInfo, addSolve, addEig, addSvd, addFit, addSweep];
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 const EXIT_INTERRUPTED = 130;
+
+/** Drops the name of the reader or writer that failed, and turns the options that a message advises into flags. */
+function forCommandLine(message: string): string {
+  const flag = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return message
+    .replace(/^(read|write)[A-Z]\w*[:,] /, '')
+    .replace(
+      /(?<=\b(?:set|with|or) )(maxBytes|skipLines|maxIterations|delimiter|decimal|header|comment|columns|round)\b(?! commas)/g,
+      flag,
+    )
+    .replace(/--header$/, '--header or --no-header');
+}
 
 function exitCodeOf(error: unknown): number {
   // Commander has printed its own message or help by now.
@@ -22,8 +39,7 @@ function exitCodeOf(error: unknown): number {
     warn('interrupted');
     return EXIT_INTERRUPTED;
   }
-  // The name of the library function that failed means nothing here.
-  warn(String(message).replace(/^(read|write)[A-Z]\w*[:,] /, ''));
+  warn(forCommandLine(String(message)));
   return EXIT_FAILURE;
 }
 
