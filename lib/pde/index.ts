@@ -1,2 +1,3 @@
 export * from './adaptive/index.js';
 export * from './one-dimension/index.js';
+export * from './region/index.js';

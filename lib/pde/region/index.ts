@@ -1,0 +1,1 @@
+export { TriangleMesh, type TriangleMeshJson, type TriangleMeshLike } from './mesh/triangle-mesh.js';
