@@ -1,16 +1,22 @@
 // The Cholesky factorisation A = L Lᴴ. It needs no scaling to be accurate, but singularity is judged on the matrix
 // scaled to a unit diagonal, which is the best-conditioned scaling to within a factor n (van der Sluis).
 import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../core/complex-matrix.js';
-import { conjugateInPlace } from '../core/complex-vector.js';
-import { NotPositiveDefiniteError } from '../core/errors.js';
+import { type ComplexVectorLike, conjugateInPlace } from '../core/complex-vector.js';
+import { ArgumentError, NotPositiveDefiniteError } from '../core/errors.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
+import { norm2 } from '../core/vector.js';
+import type { VectorLike } from '../core/vector-input.js';
+import { rowsOf, transposeOf, withData } from './arithmetic.js';
 import { scaleRows } from './equilibrate.js';
 import { Factorization } from './factorization.js';
 import { hermitianLower } from './hermitian.js';
 import { type Operation, dense } from './kernels/native.js';
+import { structured } from './kernels/native-structured.js';
+import { multiply } from './matmul.js';
 import { largestLineSum } from './norm.js';
-import { type AnyMatrix, readSquare } from './operands.js';
+import { estimateNorm1 } from './norm-estimate.js';
+import { type AnyMatrix, checkNoOverflow, promote, readRightSide, readSquare } from './operands.js';
 import { ScaledProduct } from './scaled-product.js';
 
 /** The row-major L. To LAPACK, it is the U in conj(A) = UᴴU. */
@@ -18,8 +24,39 @@ export function choleskyLower(where: string, name: string, a: Grid): Float64Arra
   const lower = hermitianLower(where, name, a);
   const info = dense(a.complex).potrf(a.rows, lower);
   if (info === 0) return lower;
-  const message = `${where}: ${name} is not positive definite (pivot ${info - 1} is not above 0)`;
-  throw new NotPositiveDefiniteError(message, { pivot: info - 1 });
+  throw notDefinite(where, name, info - 1);
+}
+
+export function notDefinite(where: string, name: string, pivot: number): NotPositiveDefiniteError {
+  const message = `${where}: ${name} is not positive definite (pivot ${pivot} is not above 0)`;
+  return new NotPositiveDefiniteError(message, { pivot });
+}
+
+/** The square roots of the diagonal of A, ‖A‖₁, and that norm once A is scaled to a unit diagonal. */
+interface Sizes {
+  readonly roots: Float64Array;
+  readonly norm: number;
+  readonly unitNorm: number;
+}
+
+function measure(a: Grid): Sizes {
+  const roots = new Float64Array(a.rows).map((_, i) => Math.sqrt(a.data[widthOf(a) * i * (a.rows + 1)]));
+  const scales = roots.map((root) => 1 / root);
+  const unitNorm = largestLineSum(a, 'rows', { rows: scales, columns: scales });
+  return { roots, norm: largestLineSum(a, 'rows'), unitNorm };
+}
+
+/** The sizes of L Lᴴ, with the norms estimated, since forming it would cost O(n³). */
+function estimateSizes(lower: Grid): Sizes {
+  const { rows: n, complex = false } = lower;
+  const roots = new Float64Array(n).map((_, i) => norm2(rowsOf(lower, i, i + 1).data));
+  const normWith = (scales: Float64Array): number =>
+    estimateNorm1(n, complex, (x) => {
+      scaleRows(x, scales, complex);
+      x.set(multiply(lower, multiply(lower, { rows: n, cols: 1, data: x, complex }, 'conjugate')).data);
+      scaleRows(x, scales, complex);
+    });
+  return { roots, norm: normWith(roots.map(() => 1)), unitNorm: normWith(roots.map((root) => 1 / root)) };
 }
 
 /** The factor in A = lower · lowerᴴ. */
@@ -34,18 +71,30 @@ export class Cholesky<M extends Matrix | ComplexMatrix = Matrix> extends Factori
   private unitRcond: number | undefined;
 
   /** @internal */
-  constructor(a: Grid, lower: Float64Array) {
-    super({ size: a.rows, complex: a.complex ?? false, norm: largestLineSum(a, 'rows') });
-    this.data = lower;
-    this.roots = new Float64Array(a.rows).map((_, i) => Math.sqrt(a.data[widthOf(a) * i * (a.rows + 1)]));
-    const scales = this.roots.map((root) => 1 / root);
-    this.unitNorm = largestLineSum(a, 'rows', { rows: scales, columns: scales });
+  constructor(lower: Grid, { roots, norm, unitNorm }: Sizes) {
+    super({ size: lower.rows, complex: lower.complex ?? false, norm });
+    this.data = lower.data;
+    this.roots = roots;
+    this.unitNorm = unitNorm;
   }
 
   /** A copy of the lower triangular factor, whose diagonal is real and positive. */
   get lower(): M {
     const { size, complex } = this.factored;
     return fromGrid({ rows: size, cols: size, data: this.data.slice(), complex }) as M;
+  }
+
+  /** The factorisation of A + x xᴴ, as a new object, in O(n²) for a vector or for each column of a matrix. */
+  update(x: M extends ComplexMatrix ? ComplexVectorLike | AnyMatrixLike : VectorLike | MatrixLike): Cholesky<M> {
+    return this.revise('update', x, false);
+  }
+
+  /**
+   * The factorisation of A − x xᴴ, as for `update`. Its errors are of the size of ε · ‖A‖, however much cancels.
+   * @throws NotPositiveDefiniteError if that matrix is not positive definite.
+   */
+  downdate(x: M extends ComplexMatrix ? ComplexVectorLike | AnyMatrixLike : VectorLike | MatrixLike): Cholesky<M> {
+    return this.revise('downdate', x, true);
   }
 
   /** @internal */
@@ -78,6 +127,20 @@ export class Cholesky<M extends Matrix | ComplexMatrix = Matrix> extends Factori
     }
     return product;
   }
+
+  private revise(where: string, x: unknown, subtracts: boolean): Cholesky<M> {
+    const { size, complex } = this.factored;
+    const given = readRightSide(where, 'x', x, size);
+    if (given.complex && !complex) throw new ArgumentError(`${where}: x must be real, as the factor is, got complex`);
+    const vectors = transposeOf(promote(given, complex));
+    const lower = { rows: size, cols: size, data: this.data.slice(), complex };
+    for (let k = 0; k < vectors.rows && size > 0; k++) {
+      const info = structured(complex).reviseCholesky(subtracts, size, lower.data, rowsOf(vectors, k, k + 1).data);
+      if (info > 0) throw notDefinite(where, 'the result', info - 1);
+    }
+    checkNoOverflow(where, lower.data);
+    return new Cholesky(lower, estimateSizes(lower));
+  }
 }
 
 /**
@@ -92,5 +155,5 @@ export function cholesky(a: MatrixLike): Cholesky<Matrix>;
 export function cholesky(a: AnyMatrixLike): Cholesky<ComplexMatrix>;
 export function cholesky(a: unknown): Cholesky<AnyMatrix> {
   const matrix = readSquare('cholesky', 'a', a);
-  return new Cholesky(matrix, choleskyLower('cholesky', 'a', matrix));
+  return new Cholesky(withData(matrix, choleskyLower('cholesky', 'a', matrix)), measure(matrix));
 }

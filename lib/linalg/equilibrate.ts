@@ -4,6 +4,7 @@ import { exponentOf, powerOfTwo } from '../core/float.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import { axpy, dot } from '../core/vector.js';
 import { dense } from './kernels/native.js';
+import { largestOf } from './operands.js';
 
 /** The matrix that is factored is diag(rows) · A · diag(columns). */
 export interface Scaling {
@@ -19,13 +20,22 @@ const LARGEST_EXPONENT = 1020;
 const scaleOf = (exponent: number): number =>
   powerOfTwo(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, exponent)));
 
+/** The power of two that brings the largest of these numbers near 1. */
+export const unitScaleOf = (data: Float64Array): number => scaleOf(-exponentOf(largestOf(data) || 1));
+
+export function isUnscaled({ rows, columns }: Scaling): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] !== 1) return false;
+  for (let j = 0; j < columns.length; j++) if (columns[j] !== 1) return false;
+  return true;
+}
+
 /** Overwrites the sizes of some lines with the scales that bring them near 1. */
 export function sizesToScales(sizes: Float64Array, isForced = false): Float64Array {
   let least = Infinity;
   let greatest = 0;
-  for (const size of sizes) {
-    least = Math.min(least, size);
-    greatest = Math.max(greatest, size);
+  for (let i = 0; i < sizes.length; i++) {
+    if (sizes[i] < least) least = sizes[i];
+    if (sizes[i] > greatest) greatest = sizes[i];
   }
   if (!isForced && greatest <= EVEN_RATIO * least && greatest < EXTREME && least > 1 / EXTREME) return sizes.fill(1);
   for (let i = 0; i < sizes.length; i++) sizes[i] = sizes[i] > 0 ? scaleOf(-exponentOf(sizes[i])) : 1;
@@ -94,6 +104,18 @@ export function geometricColumnScales(n: number, walk: EntryWalk, cost: number):
     axpy(-length, product, residual);
   }
   return x.slice(n).map((exponent) => scaleOf(Math.round(exponent)));
+}
+
+/** Factors a square matrix, and if it looks singular, tries again from Curtis and Reid's column scales. */
+export function withBestScaling<Factors extends { size: number; isRegular(): boolean }>(
+  factor: (guess?: Float64Array) => Factors,
+  walk: EntryWalk,
+  cost: number,
+): Factors {
+  const first = factor();
+  if (first.isRegular()) return first;
+  const second = factor(geometricColumnScales(first.size, walk, cost));
+  return second.isRegular() ? second : first;
 }
 
 /** Multiplies row i of the column-major x by scales[i]. */

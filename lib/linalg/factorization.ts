@@ -170,9 +170,14 @@ export abstract class Factorization<M extends Matrix | ComplexMatrix = Matrix> {
   }
 
   /** @internal */
+  isRegular(): boolean {
+    return this.regularity() >= EPSILON;
+  }
+
+  /** @internal */
   checkRegular(where: string): void {
+    if (this.isRegular()) return;
     const rcond = this.regularity();
-    if (rcond >= EPSILON) return;
     const pivot = this.factored.zeroPivot;
     const cause =
       pivot === undefined ? `to working precision (rcond ${rcond.toExponential(1)})` : `(pivot ${pivot} is 0)`;
@@ -189,7 +194,8 @@ export abstract class Factorization<M extends Matrix | ComplexMatrix = Matrix> {
     return 1 / (norm * inverseNorm) || 0;
   }
 
-  private scaledDeterminant(): ScaledProduct {
+  /** @internal */
+  scaledDeterminant(): ScaledProduct {
     const product = this.factoredDeterminant();
     const { scaling } = this.factored;
     for (let i = 0; scaling && i < this.size; i++) {

@@ -16,7 +16,7 @@ export { type MatmulOptions, matmul } from './matmul.js';
 export { type NormKind, norm } from './norm.js';
 export type { Transpose } from './operands.js';
 export { type QrOptions, type QrResult, qr } from './qr.js';
-export { type RankOptions, conditionNumber, nullSpace, pseudoInverse, rank } from './rank.js';
+export { type RankOptions, columnSpace, conditionNumber, nullSpace, pseudoInverse, rank } from './rank.js';
 export { type SchurResult, schur } from './schur.js';
 export { determinant, inverse, logDeterminant, solve, solveBatch } from './solve.js';
 export { type SvdOptions, type SvdResult, singularValues, svd } from './svd.js';
@@ -55,6 +55,7 @@ export {
   moveSchurBlock,
   reorderSchur,
 } from './eigen/reorder.js';
+export { type EigenResidualOptions, type EigenpairsLike, eigenResidual } from './eigen/residual.js';
 export type { EigenvalueSelection } from './eigen/schur-form.js';
 
 export { expm } from './functions/expm.js';
@@ -84,3 +85,45 @@ export {
   type DiagonalsOptions,
 } from './band/band-matrix.js';
 export type { Bandwidth } from './band/storage.js';
+export { type BandedCholesky, choleskyBanded } from './band/cholesky.js';
+export { eighBanded, eighTridiagonal, eigvalshBanded, eigvalshTridiagonal } from './band/eigen.js';
+export { type BandedLu, luBanded, solveBanded, solveTridiagonal } from './band/lu.js';
+export { type BracketOptions, type EigenvalueBrackets, bracketEigenvalues } from './band/sturm.js';
+
+export { type CirculantFactors, factorCirculant, solveCirculant } from './structured/circulant.js';
+export { type Inertia, type Ldl, ldl } from './structured/ldl.js';
+export { type FactoredLstsqResult, type SvdLike, lstsqFactored } from './structured/lstsq-factored.js';
+export { type QrLike, qrDelete, qrInsert, qrUpdate } from './structured/qr-update.js';
+export { type SemidefiniteOptions, type SemidefiniteResult, choleskySemidefinite } from './structured/semidefinite.js';
+export {
+  type ToeplitzFactors,
+  type ToeplitzLike,
+  factorToeplitz,
+  solveToeplitz,
+  toeplitz,
+} from './structured/toeplitz.js';
+export {
+  type MirrorOptions,
+  type Triangle,
+  type TriangleOptions,
+  mirrorTriangle,
+  packTriangle,
+  triangle,
+  unpackTriangle,
+} from './structured/triangles.js';
+export {
+  type TriangularFactor,
+  type TriangularOptions,
+  factorTriangular,
+  solveTriangular,
+} from './structured/triangular.js';
+
+export { type GramOptions, type RankUpdateOptions, gram, kron, normalizeColumns, rankUpdate } from './blas/products.js';
+export {
+  type GivensResult,
+  type ModifiedGivensResult,
+  type Rotation,
+  givens,
+  modifiedGivens,
+} from './blas/rotations.js';
+export { type DotOptions, VectorView, type ViewOptions, dot } from './blas/vector-view.js';

@@ -13,7 +13,7 @@ import { type AnyMatrix, largestOf, readMatrix, storage } from './operands.js';
 import { ScaledProduct } from './scaled-product.js';
 
 /** Partial pivoting is trusted while no entry of the factors exceeds ‖Â‖₁ by more than this. */
-const MOST_GROWTH = 64;
+export const MOST_GROWTH = 64;
 
 /** The factors of the scaled matrix, as LAPACK stores them. Pivots count from 1. */
 interface Elimination extends Factored {
@@ -45,7 +45,7 @@ function eliminate(a: Grid, scaling: Scaling, data: Float64Array): Elimination {
 }
 
 /** The order that a sequence of exchanges leaves. */
-function orderOf(length: number, pivots: Int32Array | undefined): Int32Array {
+export function orderOf(length: number, pivots: Int32Array | undefined): Int32Array {
   const order = Int32Array.from({ length }, (_, i) => i);
   pivots?.forEach((pivot, k) => ([order[k], order[pivot - 1]] = [order[pivot - 1], order[k]]));
   return order;

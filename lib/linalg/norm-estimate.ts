@@ -3,6 +3,8 @@
 import { hypot } from '../core/complex.js';
 
 const MOST_STEPS = 5;
+/** Stands for the zeros of a unit vector, whose image under a banded inverse would decay into slow subnormal numbers. */
+const ALMOST_ZERO = 1e-100;
 
 /** Overwrites x with Bx, or with Bᴴx if `adjoint` is set. */
 export type InPlaceOperator = (x: Float64Array, adjoint: boolean) => void;
@@ -34,7 +36,7 @@ export function estimateNorm1(n: number, complex: boolean, apply: InPlaceOperato
     for (let i = 1; i < n; i++) if (modulus(i) > modulus(best)) best = i;
     if (column >= 0 && modulus(best) <= modulus(column)) break;
     column = best;
-    x.fill(0)[column * width] = 1;
+    x.fill(ALMOST_ZERO)[column * width] = 1;
     const candidate = normOfProduct();
     if (candidate <= estimate) break;
     estimate = candidate;

@@ -1,10 +1,11 @@
 // Norms of vectors and matrices.
 import { oneOf } from '../core/check.js';
-import type { AnyMatrixLike } from '../core/complex-matrix.js';
 import type { ComplexVectorLike } from '../core/complex-vector.js';
 import { hypot } from '../core/complex.js';
 import type { Grid } from '../core/grid.js';
 import { maxAbs, norm2 } from '../core/vector.js';
+import type { AnyBandMatrixLike } from './band/band-matrix.js';
+import { type Band, bandToGrid, isBandLike, measureLines, readBand, reshapeBand } from './band/storage.js';
 import type { Scaling } from './equilibrate.js';
 import { dense } from './kernels/native.js';
 import { checkFiniteOperand, largestOf, toOperand } from './operands.js';
@@ -31,17 +32,24 @@ function largestModulus({ data, complex }: Grid): number {
   return largest;
 }
 
+function bandNorm(a: Band, kind: NormKind): number {
+  if (kind === 2) return norm(bandToGrid('norm', a) as AnyBandMatrixLike, 2);
+  if (kind === 'frobenius') return norm2(reshapeBand('norm', a, a.bandwidth).band);
+  return maxAbs(measureLines(a, kind === 'max' ? 'max' : 'sum', kind === 1 ? 'columns' : 'rows'));
+}
+
 /**
- * The norm of a vector or a matrix, free of overflow and underflow. The default is Euclidean for a vector and Frobenius
- * for a matrix; the 2-norm of a matrix costs an SVD.
+ * The norm of a vector or a dense or band matrix, free of overflow and underflow. The default is Euclidean for a vector and Frobenius
+ * for a matrix; the 2-norm of a matrix costs a dense SVD.
  *
  * @example
  * norm([3, 4]); // 5
  * norm([[1, -2], [3, 4]], 1); // 6
  */
-export function norm(a: AnyMatrixLike | ComplexVectorLike, kind: NormKind = 'frobenius'): number {
-  const operand = toOperand('norm', 'a', a);
+export function norm(a: AnyBandMatrixLike | ComplexVectorLike, kind: NormKind = 'frobenius'): number {
   checkKind('norm', 'kind', kind);
+  if (isBandLike(a)) return bandNorm(readBand('norm', 'a', a), kind);
+  const operand = toOperand('norm', 'a', a);
   checkFiniteOperand('norm', 'a', operand);
   if (operand.data.length === 0) return 0;
   if (kind === 'frobenius' || (kind === 2 && operand.cols === 1)) return norm2(operand.data);

@@ -82,3 +82,18 @@ export function nullSpace(a: unknown, options?: RankOptions): AnyMatrix {
   const rows = vt.block(kept, 0, vt.rows - kept, vt.cols);
   return rows instanceof ComplexMatrix ? rows.adjoint() : rows.transpose();
 }
+
+/**
+ * An orthonormal basis of the span of the columns of `a`, with as many columns as its numerical rank.
+ *
+ * @example
+ * columnSpace([[1, 2], [1, 2]]).cols; // 1
+ */
+export function columnSpace(a: MatrixLike, options?: RankOptions): Matrix;
+export function columnSpace(a: AnyMatrixLike, options?: RankOptions): ComplexMatrix;
+export function columnSpace(a: unknown, options?: RankOptions): AnyMatrix {
+  const matrix = readMatrix('columnSpace', 'a', a);
+  const rtol = rankTolerance('columnSpace', matrix, options);
+  const { u, s } = decompose('columnSpace', matrix, 'S');
+  return u.block(0, 0, u.rows, countAbove(s, rtol));
+}

@@ -11,6 +11,10 @@ import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { maxAbs } from '../../core/vector.js';
 import type { VectorLike } from '../../core/vector-input.js';
+import type { AnyBandMatrixLike, BandMatrixLike } from '../band/band-matrix.js';
+import { BandedLu } from '../band/lu.js';
+import { addBandProduct } from '../band/product.js';
+import { type Band, isBandLike, measureLines, readSquareBand } from '../band/storage.js';
 import { Factorization } from '../factorization.js';
 import { dense } from '../kernels/native.js';
 import { Lu } from '../lu.js';
@@ -81,6 +85,16 @@ function denseMatrix(a: Grid): RefinableMatrix {
   };
 }
 
+function bandMatrix(a: Band): RefinableMatrix {
+  return {
+    size: a.rows,
+    complex: a.complex,
+    addProduct: (sum, x, complex) => addBandProduct(sum, a, x, complex),
+    absoluteProduct: (moduli) => measureLines(a, 'sum', 'rows', moduli),
+    factor: () => BandedLu.of(a),
+  };
+}
+
 function moduliOf(x: Float64Array, complex: boolean): Float64Array {
   return complex ? partOf(x, 0).map((re, i) => hypot(re, x[2 * i + 1])) : x.map(Math.abs);
 }
@@ -123,7 +137,7 @@ function refineColumn(
 
 /**
  * Solves A x = b to the last digit, at any condition number up to about 1/ε, and bounds the error. Each step of the
- * refinement costs O(n²).
+ * refinement costs O(n²), or O(n · bandwidth) for a band matrix.
  *
  * @throws SingularMatrixError as `solve` does.
  * @throws ConvergenceError if `a` is so nearly singular that the corrections do not shrink.
@@ -131,22 +145,22 @@ function refineColumn(
  * const { x, forwardError } = solveWithBounds([[1, 1], [1, 1 + 2 ** -40]], [2, 2 + 2 ** -40]); // [1, 1], 1.1e-16
  */
 export function solveWithBounds(
-  a: MatrixLike,
+  a: BandMatrixLike,
   b: VectorLike,
   options?: SolveWithBoundsOptions,
 ): BoundedSolution<Float64Array, number>;
 export function solveWithBounds(
-  a: MatrixLike,
+  a: BandMatrixLike,
   b: MatrixLike,
   options?: SolveWithBoundsOptions,
 ): BoundedSolution<Matrix, Float64Array>;
 export function solveWithBounds(
-  a: AnyMatrixLike,
+  a: AnyBandMatrixLike,
   b: ComplexVectorLike,
   options?: SolveWithBoundsOptions,
 ): BoundedSolution<ComplexVector, number>;
 export function solveWithBounds(
-  a: AnyMatrixLike,
+  a: AnyBandMatrixLike,
   b: AnyMatrixLike,
   options?: SolveWithBoundsOptions,
 ): BoundedSolution<ComplexMatrix, Float64Array>;
@@ -156,7 +170,7 @@ export function solveWithBounds(
   options?: SolveWithBoundsOptions,
 ): BoundedSolution<AnyVector | AnyMatrix, number | Float64Array> {
   const { factors: given, onFailure } = checkOptions(WHERE, options, OPTIONS);
-  const matrix = denseMatrix(readSquare(WHERE, 'a', a));
+  const matrix = isBandLike(a) ? bandMatrix(readSquareBand(WHERE, 'a', a)) : denseMatrix(readSquare(WHERE, 'a', a));
   const rightSide = promote(readRightSide(WHERE, 'b', b, matrix.size), matrix.complex);
   if (given && (given.size !== matrix.size || given.complex !== matrix.complex)) {
     throw invalid(
