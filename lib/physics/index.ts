@@ -1,1 +1,6 @@
-export {};
+export { type Constant, type ConstantName, constant, constants } from './constants.js';
+export { FourVector, type FourVectorJson, type FourVectorLike } from './four-vector.js';
+export { type PolarAngles, cross, rotate, rotatePolarFrame, wrapAngle } from './geometry.js';
+export { type PhaseSpace, type PhaseSpaceEvent, type PhaseSpaceParameters, phaseSpace } from './phase-space.js';
+export { type SphereAndCylinder, sphereCylinderVolume } from './sphere-cylinder.js';
+export { convertUnits } from './units/convert.js';
