@@ -75,6 +75,17 @@ export class Weighting {
     }
     return data;
   }
+
+  /** Applies the transpose of that map to a vector, in place. */
+  applyTransposed(vector: Float64Array): Float64Array {
+    const [size, lower] = [this.#size, this.#lower];
+    if (!lower) return this.apply(vector);
+    for (let i = size - 1; i >= 0; i--) {
+      vector[i] /= lower[i * size + i];
+      for (let k = 0; k < i; k++) vector[k] -= lower[i * size + k] * vector[i];
+    }
+    return vector;
+  }
 }
 
 /** A copy of a column of finite data, of the given length or else not empty. An error names the row. */

@@ -4,17 +4,20 @@
 import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
 import { createVectors } from '../../core/per-variable.js';
-import { norm2 } from '../../core/vector.js';
+import { axpy, norm2 } from '../../core/vector.js';
 import { DifferenceJacobian, type VectorField } from '../../differentiate/difference-jacobian.js';
 import type { Region } from '../kernels/region.js';
 
-const MAX_PROBES = 10;
+const MAX_PROBES = 14;
 
 /** A difference must exceed the noise by this factor to be believed. */
 const CLEAR = 16;
 
 /** A step is measured again once its parameter, or the balance of slope and noise, has changed by this factor. */
 const DRIFT = 16;
+
+/** The relative spacing of the points that reveal noise: wide enough to cross the steps of single precision. */
+const NOISE_SPACING = 1e-6;
 
 const differs = (a: number, b: number): boolean => a > DRIFT * b || b > DRIFT * a;
 
@@ -85,6 +88,29 @@ export class FitDifferences {
     return this.#differences.compute(displaced, this.#zero, value, out);
   }
 
+  /**
+   * The length of the noise in the residuals at x, from a table of differences along a line, or 0 if they look smooth.
+   * Noise gives the same estimate at each order (Moré and Wild, SIAM J. Sci. Comput. 33, 2011).
+   */
+  measureNoise(x: Float64Array, value: Float64Array): number {
+    const [region, point] = [this.#region, this.#point];
+    const steps = x.map((entry, j) => {
+      const step = Math.min(NOISE_SPACING * Math.abs(entry), this.#lengths[j] / 100);
+      return entry + 4 * step <= region.upper[j] ? step : entry - 4 * step >= region.lower[j] ? -step : 0;
+    });
+    const [third, fourth, sample] = [...this.#samples, value.slice()];
+    third.fill(0);
+    fourth.fill(0);
+    for (let k = 0; k < 4; k++) {
+      for (let j = 0; j < x.length; j++) point[j] = x[j] + (k + 1) * steps[j];
+      this.#f(region.clamp(point), sample);
+      axpy(-1, value, sample);
+      axpy([3, -3, 1, 0][k] / Math.sqrt(20), sample, third);
+      axpy([-4, 6, -4, 1][k] / Math.sqrt(70), sample, fourth);
+    }
+    return norm2(fourth) > norm2(third) / 4 ? norm2(fourth) : 0;
+  }
+
   /** The step that balances noise and truncation, as a power of two, so that adding it to x is exact. */
   #step(j: number, size: number, central: boolean): number {
     const length = this.#lengths[j];
@@ -103,20 +129,20 @@ export class FitDifferences {
     let h = Math.min(this.#lengths[j] > 0 ? this.#step(j, size, true) : Math.cbrt(EPSILON) * (size || 1), ceiling);
     this.#lengths[j] = size || 1;
     this.#blurs[j] = EPSILON * (size || 1);
-    for (let probe = 0; probe < MAX_PROBES; probe++) {
+    for (let probe = 0, unfelt = 0; probe < MAX_PROBES; probe++) {
       const [rise, bend] = this.#probe(x, value, j, h);
-      let next = h * 1000;
+      let next = Math.max(h * 1000, Math.sqrt(h) * Math.sqrt(ceiling));
       if (!(bend <= rise / 4 || bend <= CLEAR * noise)) {
         ceiling = h / 4;
-        next = h / 1000;
+        next = unfelt > 0 ? Math.sqrt(unfelt) * Math.sqrt(h) : h / 1000;
       } else if (rise > CLEAR * noise) {
         // The second term is the effect of rounding the parameter itself.
-        const blur = Math.max((h * noise) / rise, (EPSILON * size) / 2);
+        const blur = Math.max(h * (noise / rise), (EPSILON * size) / 2);
         this.#blurs[j] = blur;
-        this.#lengths[j] = Math.min((h * rise) / Math.max(bend, noise), blur / EPSILON);
+        this.#lengths[j] = Math.min(h * (rise / Math.max(bend, noise)), blur / EPSILON);
         next = Math.min(this.#step(j, size, true), ceiling);
         if (bend > CLEAR * noise || next < CLEAR * h) return;
-      } else floor = 4 * h;
+      } else floor = 4 * (unfelt = h);
       if (floor > ceiling) return;
       h = Math.min(Math.max(next, floor), ceiling);
     }

@@ -1,6 +1,7 @@
 // The trust-region iteration of Levenberg and Marquardt, with Moré's scaling. It is a generator that yields each point
 // before it is evaluated, so that a caller may drive it.
 import { Deadline, type Outcome, giveUp } from '../../core/convergence.js';
+import { EPSILON, MIN_NORMAL } from '../../core/float.js';
 import { createVectors } from '../../core/per-variable.js';
 import { norm2 } from '../../core/vector.js';
 import type { NonlinearFit } from './options.js';
@@ -20,6 +21,10 @@ const NEARLY_DONE = 1e-7;
 /** Where no step helps, the point is a minimum if a well-damped step promises less than this fraction. */
 const STATIONARY = 1e-9;
 
+/** Along a kink progress never quite ends, so the fit does, after this many steps in a row that gain so little. */
+const IDLE_STEPS = 10;
+const IDLE_GAIN = 1e-5;
+
 const MAX_REJECTIONS = 100;
 
 const ENDINGS = {
@@ -27,6 +32,7 @@ const ENDINGS = {
   stalled:
     'no step reduces the residuals, yet this is no minimum; check any derivatives that you supply, ' +
     'or give `noise` if the model is inexact',
+  blind: 'the loss rejects every point; start from a fit with a milder loss, or raise lossScale',
   iterations: 'maxIterations was reached; try a better start, or bounds',
   evaluations: 'maxEvaluations was reached',
   time: 'timeLimit was reached',
@@ -47,6 +53,7 @@ class Descent {
   readonly #trial: Float64Array;
   readonly #typical: Float64Array | undefined;
   #radius = NaN;
+  #idleSteps = 0;
   /** The gain promised before the last step that was too small to check. */
   #lastBlindGain = Infinity;
 
@@ -66,6 +73,7 @@ class Descent {
     for (let isStopped = false; ;) {
       if (!problem.linearize()) return 'undefined';
       if (isStopped) return 'stopped';
+      if (problem.isBlind) return 'blind';
       const ending = yield* this.#advance();
       if (ending === undefined) {
         const { x, norm, evaluations } = problem;
@@ -78,7 +86,7 @@ class Descent {
         });
         isStopped = progress === false;
       } else if (differences && !differences.central && (ending === 'converged' || ending === 'stalled')) {
-        differences.reset(true);
+        problem.sharpen();
         this.#radius = NaN;
         this.#lastBlindGain = Infinity;
       } else return ending;
@@ -97,7 +105,7 @@ class Descent {
     const { x, triangle, resolution, norm, region } = this.#problem;
     for (let j = 0; j < x.length; j++) {
       this.#longest[j] = Math.max(this.#longest[j], triangle.norms[j]);
-      this.#scale[j] = typical ? 1 / typical[j] : this.#longest[j] || norm / (Math.abs(x[j]) || 1);
+      this.#scale[j] = typical ? 1 / typical[j] : this.#longest[j] / norm || 1 / (Math.abs(x[j]) || 1);
     }
     region.center(x, this.#scale, true);
     this.#finder.load(triangle, resolution, this.#scale, norm);
@@ -108,25 +116,24 @@ class Descent {
     const [problem, finder, scale] = [this.#problem, this.#finder, this.#scale];
     const { x, norm, noise, differences, settings } = problem;
     const { rtol = DEFAULT_RTOL, step = 1 } = settings;
-    if (norm === 0) return 'converged';
+    if (norm < MIN_NORMAL / EPSILON) return 'converged';
+    if (problem.isKinked && this.#idleSteps >= IDLE_STEPS) return 'converged';
     this.#pose(this.#typical);
     finder.solve(0);
     const isRough = differences !== undefined && !differences.central;
     const { gain, z } = finder;
-    if (Math.abs(gain) <= (isRough ? NEARLY_DONE : rtol * rtol)) return 'converged';
+    if (Math.abs(gain) <= Math.max(isRough ? NEARLY_DONE : 0, rtol * rtol)) return 'converged';
     // The fraction of the sum of squares that rounding hides.
     const hidden = (4 * noise) / norm;
     const isSmall = z.every((change, j) => Math.abs(change) <= rtol * Math.abs(x[j] * scale[j]));
     if (isSmall && gain <= Math.max(hidden, NEARLY_DONE)) return 'converged';
     if (Math.abs(gain) <= hidden) return isRough ? 'converged' : yield* this.#stepBlindly(hidden);
-    if (Number.isNaN(this.#radius)) {
-      const least = this.#typical ? 1 : norm;
-      this.#radius = step * Math.max(norm2(x.map((value, j) => value * scale[j])), least);
-    }
+    if (Number.isNaN(this.#radius)) this.#radius = step * Math.max(norm2(x.map((value, j) => value * scale[j])), 1);
     const ending = yield* this.#search(hidden);
     if (ending !== 'stalled') return ending;
+    if (problem.isKinked) return 'converged';
     this.#pose(undefined);
-    finder.solve(1 / norm / norm);
+    finder.solve(1);
     return finder.gain <= Math.max(STATIONARY, 4 * hidden) ? 'converged' : 'stalled';
   }
 
@@ -169,6 +176,9 @@ class Descent {
         this.#radius = length * (fraction > 0.1 ? Math.min(fraction, 0.5) : 0.1);
       }
       if (ratio > SUFFICIENT) {
+        this.#idleSteps = achieved < IDLE_GAIN ? this.#idleSteps + 1 : 0;
+        // Moré's scale is relative to the residuals.
+        if (!this.#typical) this.#radius *= problem.norm / norm;
         problem.accept(trial, norm);
         return undefined;
       }

@@ -34,7 +34,7 @@ export interface NonlinearFitOptions extends DataErrorOptions, RegionOptions, Na
   scale?: number | VectorLike;
   /** The first trust radius, as a multiple of the scaled length of the start. Default 1. */
   step?: number;
-  /** The relative error in the values of the model, if it is known to exceed rounding. */
+  /** The relative error in the values of the model, if it exceeds rounding. By default it is measured. */
   noise?: number;
   /** The most steps. Default 1000 + 200 for each parameter. */
   maxIterations?: number;

@@ -24,7 +24,12 @@ export interface Residuals {
   readonly differentiate?: ((x: Float64Array, out: Matrix) => void) | undefined;
   /** The data from which a model was subtracted, if known: their size sets the rounding error of the residuals. */
   readonly data?: Float64Array;
+  /** Whether a minimum may lie on a kink, so that a point from which no step helps counts as one. */
+  readonly isKinked?: boolean;
 }
+
+/** Roughness beyond this fraction of the model is a feature of it, and not noise. */
+const LOUDEST_NOISE = 1e-4;
 
 export class Problem {
   readonly where: string;
@@ -37,6 +42,7 @@ export class Problem {
   /** The caller's typical changes. */
   readonly typical: Float64Array | undefined;
   readonly x: Float64Array;
+  readonly isKinked: boolean;
   /** The square root of the cost at x, and the error in the residuals there. */
   norm = NaN;
   noise = 0;
@@ -51,6 +57,7 @@ export class Problem {
   readonly #trial: Float64Array;
   readonly #factors: Float64Array | undefined;
   readonly #dataNorm: number;
+  #measuredNoise = 0;
 
   constructor(where: string, source: Residuals, start: Float64Array, settings: Settings) {
     const [m, n] = [source.size, start.length];
@@ -63,6 +70,7 @@ export class Problem {
     this.typical = scale === undefined ? scale : spread(where, 'scale', scale, new Float64Array(n), checkPositive);
     this.triangle = new Triangle(where, m, n);
     this.#source = source;
+    this.isKinked = source.isKinked ?? false;
     this.#weighting = new Weighting(where, settings, m);
     this.#loss = loss === 'squared' ? undefined : new RobustLoss(loss, lossScale ?? 1);
     this.#names = nameParameters(where, settings.names, n);
@@ -95,6 +103,7 @@ export class Problem {
       throw new ArgumentError(`${this.where}: ${fault} at the start; choose parameters where the model is finite`);
     }
     this.triangle.norms.fill(0);
+    this.#measuredNoise = 0;
     this.differences?.reset(false);
     this.accept(x, norm);
   }
@@ -112,7 +121,19 @@ export class Problem {
     const terms = x.reduce((sum, value, j) => sum + Math.abs(value) * triangle.norms[j], 0);
     // Without the data, the terms of the model are the only sign of what cancels in the residuals.
     const noisy = this.#source.data ? size : size + terms;
-    return (this.noise = Math.max(EPSILON * (size + terms), (settings.noise ?? 0) * noisy));
+    return (this.noise = Math.max(EPSILON * (size + terms), (settings.noise ?? 0) * noisy, this.#measuredNoise));
+  }
+
+  /** Turns to central differences, with steps that allow for any noise in the model, such as a solver's tolerance. */
+  sharpen(): void {
+    const noise = this.settings.noise === undefined ? this.differences?.measureNoise(this.x, this.#residuals) : 0;
+    if (noise && noise < (LOUDEST_NOISE * this.noise) / EPSILON) this.#measuredNoise = noise;
+    this.differences?.reset(true);
+  }
+
+  /** Whether a robust loss gives no point any weight. */
+  get isBlind(): boolean {
+    return this.#factors?.every((factor) => factor === 0) ?? false;
   }
 
   /** Forms the linear model at x, and returns whether it is finite. */
