@@ -117,8 +117,16 @@ export const outwardY = (cells: number): number => Math.sign(countOf(cells, SOUT
 const halfEast = (cells: number): number => (cells & NORTH_EAST ? NORTH : 0) | (cells & SOUTH_EAST ? SOUTH : 0);
 const halfNorth = (cells: number): number => (cells & NORTH_EAST ? EAST : 0) | (cells & NORTH_WEST ? WEST : 0);
 
-/** For each point, which of the cells around it have a flagged corner. */
-export function cellsToQuarter({ size, cells, north }: Grid, flagged: Uint8Array): Uint8Array {
+/**
+ * For each point, which of the cells around it to refine: those at a flagged point, and one more ring. The ring keeps
+ * the subgrid's edge, which takes the coarse solution's errors, away from what was flagged.
+ */
+export function cellsToQuarter(grid: Grid, flagged: Uint8Array): Uint8Array {
+  return cellsAt(grid, cellsAt(grid, flagged));
+}
+
+/** For each point, which of the cells around it have a corner whose flag is not zero. */
+function cellsAt({ size, cells, north }: Grid, flagged: Uint8Array): Uint8Array {
   const chosen = new Uint8Array(size);
   for (let p = 0; p < size; p++) {
     const above = north[p];

@@ -23,7 +23,8 @@ export interface State {
 
 /** Steps aim at this time monitor; 1 rejects them. */
 const TARGET = 0.5;
-/** BDF2 is stable while each step is less than 1 + √2 times the last. */
+/** BDF2 is stable while each step is less than this times the last. Otherwise, as at first, Euler's method is used. */
+const STABLE_RATIO = 1 + Math.SQRT2;
 const MOST_GROWTH = 2;
 const MOST_SHRINKAGE = 0.1;
 const AFTER_NEWTON_FAILURE = 0.25;
@@ -99,9 +100,10 @@ export class March {
       return `took maxSteps = ${this.#maxSteps} steps to reach t = ${t}; raise it, or loosen timeTolerance`;
     for (let wanted = this.state.nextStep, rejectedAt = Infinity; ; this.#counts.rejected++) {
       const planned = this.plan(target, wanted);
+      const isShortest = Math.min(wanted, planned) <= this.#shortest;
       const end = planned >= target - t ? target : t + planned;
       const step = end - t;
-      const found = this.#levels.step(levels, end, step, last > 0 ? step / last : 0);
+      const found = this.#levels.step(levels, end, step, step < STABLE_RATIO * last ? step / last : 0);
       let reason = 'the solution changes faster than timeTolerance allows';
       if (Array.isArray(found)) {
         const change = this.#measure(found);
@@ -117,7 +119,7 @@ export class March {
         reason = found.reason;
         wanted = planned * AFTER_NEWTON_FAILURE;
       }
-      if (planned <= this.#shortest)
+      if (isShortest)
         return `at t = ${t}, ${reason}, even with a step of ${step}; check the equations, minStep and scales`;
     }
   }
