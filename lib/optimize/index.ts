@@ -20,3 +20,13 @@ export type {
   Objective,
 } from './options.js';
 export { minimizeGlobal, type GlobalMinimum, type GlobalOptions } from './global/minimize-global.js';
+export { solveLinearProgram } from './linear-program/solve-linear-program.js';
+export type { LinearProgram } from './linear-program/program.js';
+export type {
+  Basis,
+  BasisStatus,
+  LinearProgramOptions,
+  LinearProgramProgress,
+  LinearProgramSolution,
+} from './linear-program/options.js';
+export { extremeRays, type Cone, type ExtremeRaysOptions } from './extreme-rays.js';

@@ -1,0 +1,124 @@
+// How a program is minimised: HiGHS is asked in up to four ways, until what it claims survives a check.
+import { patternless } from '../../core/per-variable.js';
+import { type Point, examine } from './certificate.js';
+import {
+  feasibilityProgram,
+  optimalFace,
+  pointWithSwitches,
+  rayProgram,
+  withChoicesFixed,
+  withSwitches,
+  withWholeBounds,
+} from './derived.js';
+import { type Attempt, type Claim, DEFAULT_GAP, type Engine } from './engine.js';
+import { type Program, isQuadratic } from './program.js';
+import { type Units, findUnits, isModerate, plainUnits } from './units.js';
+
+/** A claim that has been checked. Its `point` is feasible. */
+export interface Answer extends Pick<Claim, 'status' | 'reason' | 'basis' | 'bound'> {
+  point?: Point;
+  /** The continuous program to which the point's multipliers belong, if it has any. */
+  pricedBy?: Program;
+}
+
+/** A bound such as 0.3 / 0.1 still admits the integer 3. */
+const BOUND_SLACK = 1e-9;
+
+/** Data of moderate size is first left alone, since scaling can hide its structure from presolve. */
+function attemptsFor(program: Program, units: Units): Attempt[] {
+  const plain = plainUnits(program);
+  return [
+    { units: isModerate(program) ? plain : units, regularization: 0 },
+    { units, strict: true, regularization: 1e-12 },
+    { units: plain, strict: true, presolve: false, regularization: 1e-10 },
+    { units, presolve: false, regularization: 1e-8 },
+  ];
+}
+
+/** Whether `program` is infeasible or unbounded, decided by two programs with no objective, which cannot be unbounded. */
+function diagnose(engine: Engine, program: Program, units: Units): Answer {
+  const feasible = engine.run(feasibilityProgram(program), { units });
+  if (feasible.status === 'infeasible' || feasible.status === 'limit')
+    return { status: feasible.status, reason: feasible.reason };
+  if (feasible.status !== 'optimal') return { status: 'unknown' };
+  const rays = rayProgram(program, units.objective);
+  const rayUnits = findUnits(rays);
+  const { status, reason, x, duals } = engine.run(rays, { units: rayUnits, strict: true });
+  if (status === 'limit') return { status, reason };
+  const isRay = x && duals && examine(rays, rayUnits, engine.tolerance, x, duals).primalError <= engine.tolerance;
+  return { status: status === 'optimal' && isRay ? 'unbounded' : 'unknown' };
+}
+
+/** Minimises a program with no integers. `extra` applies to every attempt. */
+export function minimizeContinuous(engine: Engine, program: Program, extra: Partial<Attempt> = {}): Answer {
+  const { tolerance } = engine;
+  const units = findUnits(program);
+  let best: Point | undefined;
+  let diagnosis: Answer | undefined;
+  for (const attempt of attemptsFor(program, units)) {
+    const { status, reason, basis, x, duals } = engine.run(program, { ...attempt, ...extra });
+    const examined = x && duals && examine(program, units, tolerance, x, duals);
+    const point = examined && examined.primalError <= tolerance ? examined : undefined;
+    if (status === 'limit') return { status, reason, basis, point: point ?? best };
+    // A regularised quadratic with no minimum has a far-off one, where cancellation could pass for optimality.
+    const isSuspect = isQuadratic(program) && !diagnosis;
+    const isOptimal = status === 'optimal' && point && point.dualError <= tolerance;
+    if (!isOptimal || isSuspect) diagnosis ??= diagnose(engine, program, units);
+    if (diagnosis && diagnosis.status !== 'unknown' && !(isOptimal && diagnosis.status !== 'unbounded'))
+      return diagnosis;
+    if (isOptimal) return { status, basis, point, bound: point.value, pricedBy: program };
+    if (point && !(best && best.value <= point.value)) best = point;
+  }
+  return { status: 'unknown', point: best };
+}
+
+/** Rounds the integers of `x`, and solves for the other columns again, which also gives multipliers. */
+function complete(engine: Engine, program: Program, x: Float64Array): Answer {
+  const answer = minimizeContinuous(engine, withChoicesFixed(program, x), { exempt: true });
+  return answer.status === 'optimal' ? answer : { status: 'unknown' };
+}
+
+/**
+ * Minimises by branch and cut. An "integer" of 1e-7 beside a coefficient of 1e7 is enough to fool the search, so its
+ * optimum counts only if the value survives rounding.
+ */
+export function minimizeDiscrete(engine: Engine, given: Program): Answer {
+  const { rtol = DEFAULT_GAP, atol = 0, x0 } = engine.settings;
+  const program = withWholeBounds(given, BOUND_SLACK);
+  const switched = withSwitches(program);
+  const units = findUnits(switched);
+  const start = x0 && pointWithSwitches(program, Float64Array.from(x0));
+  let best: Answer = { status: 'unknown' };
+  let diagnosis: Answer | undefined;
+  for (const attempt of attemptsFor(switched, units)) {
+    const { status, reason, x, bound = -Infinity } = engine.run(switched, { ...attempt, x0: start });
+    const found = x && complete(engine, program, x);
+    if (found?.point && !(best.point && best.point.value <= found.point.value)) best = found;
+    const { point } = best;
+    const checked = { ...best, status, reason, bound: Math.min(bound, point?.value ?? Infinity) };
+    if (status === 'limit') return checked;
+    if (status === 'optimal' && point) {
+      const noise = engine.tolerance * (point.valueSize + Math.min(units.objective, attempt.units.objective));
+      if (point.value - bound <= Math.max(atol, rtol * Math.abs(point.value)) + noise) return checked;
+    }
+    if (status === 'optimal') continue;
+    diagnosis ??= diagnose(engine, switched, units);
+    if (diagnosis.status !== 'unknown' && !(point && diagnosis.status === 'infeasible')) return diagnosis;
+  }
+  return { status: 'unknown', point: best.point };
+}
+
+/** Whether `optimum` is the only one: a direction with no pattern is minimised and maximised over them all. */
+export function isUnique(engine: Engine, program: Program, optimum: Point): boolean | undefined {
+  const { columns } = findUnits(program);
+  const face = optimalFace(program, optimum);
+  for (const sign of [1, -1]) {
+    const objective = columns.map((unit, j) => (sign * (2 + patternless(j))) / unit);
+    const { status, point } = minimizeContinuous(engine, { ...face, objective });
+    if (status === 'unbounded') return false;
+    if (status !== 'optimal' || !point) return undefined;
+    if (point.x.some((value, j) => Math.abs(value - optimum.x[j]) > engine.tolerance * (Math.abs(value) + columns[j])))
+      return false;
+  }
+  return true;
+}
