@@ -30,7 +30,6 @@ export interface Attempt {
   /** Whether the run only completes an answer, and so is exempt from the budgets. */
   exempt?: boolean;
   presolve?: boolean;
-  regularization?: number;
   basis?: Basis;
   x0?: Float64Array;
 }
@@ -99,6 +98,11 @@ export class Engine {
     this.#end = performance.now() + (settings.timeLimit ?? Infinity);
   }
 
+  /** The iterations that `maxIterations` still allows. */
+  get iterationsLeft(): number {
+    return (this.settings.maxIterations ?? Infinity) - this.iterations;
+  }
+
   run(program: Program, attempt: Attempt): Claim {
     const { units, basis, x0, exempt } = attempt;
     if (!exempt && performance.now() >= this.#end) return { status: 'limit', reason: OUT_OF_TIME };
@@ -129,7 +133,7 @@ export class Engine {
     return claim;
   }
 
-  #options(program: Program, { units, strict, presolve, regularization = 0 }: Attempt): Record<string, OptionValue> {
+  #options(program: Program, { units, strict, presolve }: Attempt): Record<string, OptionValue> {
     const { method, rtol = DEFAULT_GAP, atol = 0, integerTolerance = 1e-6, seed = 0, maxIterations } = this.settings;
     const tolerance = strict ? TIGHTEST : Math.max(TIGHTEST, this.tolerance / 10);
     const isLinear = !isQuadratic(program) && !program.integer.includes(1);
@@ -145,14 +149,15 @@ export class Engine {
       mip_feasibility_tolerance: strict ? TIGHTEST : Math.min(integerTolerance, 10 * tolerance),
       mip_rel_gap: rtol,
       mip_abs_gap: atol / units.objective,
-      qp_regularization_value: regularization,
+      // Its default would move the optimum by 1e-7 or more.
+      qp_regularization_value: 0,
     };
   }
 
   #budgets({ matrix }: Program): Record<string, OptionValue> {
-    const { maxIterations = Infinity, maxNodes = Infinity, maxSolutions = Infinity } = this.settings;
+    const { maxNodes = Infinity, maxSolutions = Infinity } = this.settings;
     const count = (left: number): number => Math.max(0, Math.min(left, LARGEST_COUNT));
-    const iterations = count(maxIterations - this.iterations);
+    const iterations = count(this.iterationsLeft);
     return {
       time_limit: Math.min(Number.MAX_VALUE, Math.max(0, this.#end - performance.now()) / 1000),
       simplex_iteration_limit: iterations,
@@ -187,7 +192,7 @@ export class Engine {
 
   #verdict(code: number): Claim {
     const { modelStatus } = this.#highs.constants;
-    const { maxIterations = Infinity, maxNodes = Infinity } = this.settings;
+    const { maxNodes = Infinity } = this.settings;
     switch (code) {
       case modelStatus.optimal:
         return { status: 'optimal' };
@@ -199,9 +204,7 @@ export class Engine {
       case modelStatus.timeLimit:
         return { status: 'limit', reason: OUT_OF_TIME };
       case modelStatus.iterationLimit:
-        return this.iterations >= maxIterations
-          ? { status: 'limit', reason: OUT_OF_ITERATIONS }
-          : { status: 'unknown' };
+        return this.iterationsLeft <= 0 ? { status: 'limit', reason: OUT_OF_ITERATIONS } : { status: 'unknown' };
       case modelStatus.solutionLimit:
         return { status: 'limit', reason: `${this.nodes >= maxNodes ? 'maxNodes' : 'maxSolutions'} was reached` };
       case modelStatus.interrupted:

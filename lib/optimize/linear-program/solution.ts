@@ -1,12 +1,13 @@
 // One whole solve, on the thread that runs it: the program is turned into a minimisation, and the answer back again.
 import { giveUp } from '../../core/convergence.js';
 import { NotPositiveDefiniteError } from '../../core/errors.js';
-import { addSparse, diagonalOf } from '../../sparse/csr/arithmetic.js';
-import { type Csr, bandPattern, rowIndicesOf, withValues } from '../../sparse/csr/storage.js';
+import { diagonalOf } from '../../sparse/csr/arithmetic.js';
+import { type Csr, rowIndicesOf } from '../../sparse/csr/storage.js';
 import { DirectSolver } from '../../sparse/direct/direct-solver.js';
 import { Engine, type Watcher } from './engine.js';
 import { type LinearProgramSolution, type Settings, WHERE } from './options.js';
 import { type Program, isDiscrete, isQuadratic } from './program.js';
+import { withShift } from './quadratic.js';
 import { withHighs } from './runtime.js';
 import { type Answer, isUnique, minimizeContinuous, minimizeDiscrete } from './strategy.js';
 import { inUnits, plainUnits } from './units.js';
@@ -23,12 +24,12 @@ const REASONS = {
 
 /** HiGHS looks only at the diagonal, and would return a saddle point. A Cholesky factorisation decides. */
 function isSemidefinite(hessian: Csr): boolean {
-  const { rows: n, columnIndices, values } = hessian;
+  const { columnIndices, values } = hessian;
   const diagonal = diagonalOf(hessian);
   if (rowIndicesOf(hessian).some((i, k) => values[k] !== 0 && diagonal[i] <= 0)) return false;
   if (rowIndicesOf(hessian).every((i, k) => i === columnIndices[k])) return true;
   const shift = diagonal.map((entry) => NEGLIGIBLE_CURVATURE * entry || 1);
-  const shifted = addSparse(WHERE, hessian, withValues(bandPattern(WHERE, n, n, 0, 0), shift), 1);
+  const shifted = withShift(hessian, shift);
   const solver = new DirectSolver(WHERE, shifted, true, 'auto');
   try {
     return solver.factor(shifted) === undefined;

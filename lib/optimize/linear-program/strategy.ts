@@ -1,4 +1,4 @@
-// How a program is minimised: HiGHS is asked in up to four ways, until what it claims survives a check.
+// How a program is minimised: HiGHS is asked in one way after another, until what it claims survives a check.
 import { patternless } from '../../core/per-variable.js';
 import { type Point, examine } from './certificate.js';
 import {
@@ -12,6 +12,7 @@ import {
 } from './derived.js';
 import { type Attempt, type Claim, DEFAULT_GAP, type Engine } from './engine.js';
 import { type Program, isQuadratic } from './program.js';
+import { quadraticClaims } from './quadratic.js';
 import { type Units, findUnits, isModerate, plainUnits } from './units.js';
 
 /** A claim that has been checked. Its `point` is feasible. */
@@ -28,25 +29,33 @@ const BOUND_SLACK = 1e-9;
 function attemptsFor(program: Program, units: Units): Attempt[] {
   const plain = plainUnits(program);
   return [
-    { units: isModerate(program) ? plain : units, regularization: 0 },
-    { units, strict: true, regularization: 1e-12 },
-    { units: plain, strict: true, presolve: false, regularization: 1e-10 },
-    { units, presolve: false, regularization: 1e-8 },
+    { units: isModerate(program) ? plain : units },
+    { units, strict: true },
+    { units: plain, strict: true, presolve: false },
+    { units, presolve: false },
   ];
 }
 
 /** Whether `program` is infeasible or unbounded, decided by two programs with no objective, which cannot be unbounded. */
-function diagnose(engine: Engine, program: Program, units: Units): Answer {
-  const feasible = engine.run(feasibilityProgram(program), { units });
+function diagnose(engine: Engine, program: Program, units: Units, exempt?: boolean): Answer {
+  const feasible = engine.run(feasibilityProgram(program), { units, exempt });
   if (feasible.status === 'infeasible' || feasible.status === 'limit')
     return { status: feasible.status, reason: feasible.reason };
   if (feasible.status !== 'optimal') return { status: 'unknown' };
   const rays = rayProgram(program, units.objective);
   const rayUnits = findUnits(rays);
-  const { status, reason, x, duals } = engine.run(rays, { units: rayUnits, strict: true });
+  const { status, reason, x, duals } = engine.run(rays, { units: rayUnits, strict: true, exempt });
   if (status === 'limit') return { status, reason };
   const isRay = x && duals && examine(rays, rayUnits, engine.tolerance, x, duals).primalError <= engine.tolerance;
   return { status: status === 'optimal' && isRay ? 'unbounded' : 'unknown' };
+}
+
+/** The answers to a continuous program from one way after another, each computed only if it is asked for. */
+function* claimsFor(engine: Engine, program: Program, units: Units, extra: Partial<Attempt>): Generator<Claim> {
+  const [first, ...others] = attemptsFor(program, units);
+  yield engine.run(program, { ...first, ...extra });
+  if (isQuadratic(program)) yield* quadraticClaims(engine, program, units);
+  else for (const attempt of others) yield engine.run(program, { ...attempt, ...extra });
 }
 
 /** Minimises a program with no integers. `extra` applies to every attempt. */
@@ -55,19 +64,17 @@ export function minimizeContinuous(engine: Engine, program: Program, extra: Part
   const units = findUnits(program);
   let best: Point | undefined;
   let diagnosis: Answer | undefined;
-  for (const attempt of attemptsFor(program, units)) {
-    const { status, reason, basis, x, duals } = engine.run(program, { ...attempt, ...extra });
+  for (const { status, reason, basis, x, duals } of claimsFor(engine, program, units, extra)) {
     const examined = x && duals && examine(program, units, tolerance, x, duals);
     const point = examined && examined.primalError <= tolerance ? examined : undefined;
-    if (status === 'limit') return { status, reason, basis, point: point ?? best };
-    // A regularised quadratic with no minimum has a far-off one, where cancellation could pass for optimality.
-    const isSuspect = isQuadratic(program) && !diagnosis;
-    const isOptimal = status === 'optimal' && point && point.dualError <= tolerance;
-    if (!isOptimal || isSuspect) diagnosis ??= diagnose(engine, program, units);
-    if (diagnosis && diagnosis.status !== 'unknown' && !(isOptimal && diagnosis.status !== 'unbounded'))
-      return diagnosis;
-    if (isOptimal) return { status, basis, point, bound: point.value, pricedBy: program };
     if (point && !(best && best.value <= point.value)) best = point;
+    if (status === 'limit') return { status, reason, basis, point: best };
+    const isOptimal = status === 'optimal' && point && point.dualError <= tolerance;
+    // Far out along a ray of a quadratic, cancellation in Hx could pass for optimality.
+    if (!isOptimal || isQuadratic(program)) diagnosis ??= diagnose(engine, program, units, extra.exempt);
+    if (isOptimal && diagnosis?.status !== 'unbounded')
+      return { status, basis, point, bound: point.value, pricedBy: program };
+    if (diagnosis && diagnosis.status !== 'unknown') return diagnosis;
   }
   return { status: 'unknown', point: best };
 }
