@@ -5,13 +5,14 @@ import { isObject } from '../core/check.js';
 import { addEig } from './commands/eig.js';
 import { addFit } from './commands/fit.js';
 import { addInfo } from './commands/info.js';
+import { addLp } from './commands/lp.js';
 import { addSolve } from './commands/solve.js';
 import { addSvd } from './commands/svd.js';
 import { addSweep } from './commands/sweep.js';
 import { packageVersion } from './package-version.js';
 import { warn } from './terminal.js';
 
-const COMMANDS: readonly ((program: Command) => void)[] = [addInfo, addSolve, addEig, addSvd, addFit, addSweep];
+const COMMANDS: readonly ((program: Command) => void)[] = [addInfo, addSolve, addEig, addSvd, addFit, addLp, addSweep];
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;

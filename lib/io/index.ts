@@ -32,3 +32,7 @@ export {
   toArrow,
   toNdarray,
 } from './interop.js';
+export { formatSolution, type FormatSolutionOptions } from './mps/format-solution.js';
+export type { MpsModel, ReadMpsOptions } from './mps/model.js';
+export { readMps } from './mps/read.js';
+export { writeMps, type WriteMpsOptions } from './mps/write.js';
