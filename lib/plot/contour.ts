@@ -4,6 +4,7 @@ import { type OptionChecks, checkOptions } from '../core/options.js';
 import { type VectorLike, toIncreasingVector } from '../core/vector-input.js';
 import { type Field, bilinear, drawPlane, paintCells, scalesOf, toGridded, traceLevel } from './field.js';
 import { COLOR_OPTIONS, ColorMap, type ColorPlotOptions } from './figure/color.js';
+import { type PlotScale, unwarp, warp } from './figure/scale.js';
 
 /** Options of {@link plotHeatMap}. */
 export interface HeatMapOptions extends ColorPlotOptions {
@@ -36,12 +37,14 @@ const CONTOUR_OPTIONS = {
 } satisfies OptionChecks<ContourOptions>;
 
 /** The edges of cells about the points: halfway to each neighbour, and as far beyond the ends. */
-function edgesAbout(points: Float64Array): Float64Array {
+function edgesAbout(coordinates: Float64Array, scale: PlotScale | undefined): Float64Array {
+  const type = coordinates[0] > 0 ? scale : 'linear';
+  const points = coordinates.map((value) => warp(type, value));
   const n = points.length;
   const edges = new Float64Array(n + 1).map((_, k) => points[k - 1] / 2 + points[k] / 2);
   edges[0] = points[0] - (edges[1] - points[0]);
   edges[n] = points[n - 1] + (points[n - 1] - edges[n - 1]);
-  return edges;
+  return edges.map((edge) => unwarp(type, edge));
 }
 
 /**
@@ -61,7 +64,7 @@ export function plotHeatMap(field: Field, options?: HeatMapOptions): string {
   const settings = checkOptions(where, options, HEAT_OPTIONS);
   const { smooth = typeof field === 'function' } = settings;
   const grid = toGridded(where, field, settings);
-  const cells = smooth ? grid : { x: edgesAbout(grid.x), y: edgesAbout(grid.y) };
+  const cells = smooth ? grid : { x: edgesAbout(grid.x, settings.xScale), y: edgesAbout(grid.y, settings.yScale) };
   const colors = new ColorMap(where, settings, [grid.values]);
   return drawPlane(where, settings, scalesOf(where, settings, cells.x, cells.y), colors, (frame) =>
     paintCells(frame, colors, cells, (i, j, s, t) =>

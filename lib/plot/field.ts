@@ -74,7 +74,7 @@ export function toGridded(where: string, field: unknown, settings: ColorSettings
 }
 
 /** The interval of `edges` that holds each point, or −1. */
-export function locateAll(edges: Float64Array, points: Float64Array): Int32Array {
+function locateAll(edges: Float64Array, points: Float64Array): Int32Array {
   return Int32Array.from(points, (p) => (p >= edges[0] && p <= edges[edges.length - 1] ? findInterval(edges, p) : -1));
 }
 

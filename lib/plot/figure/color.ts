@@ -1,5 +1,5 @@
 // Values as colours: the scale, its bar, and images of a field.
-import { checkString, oneOf } from '../../core/check.js';
+import { checkBoolean, checkString, oneOf } from '../../core/check.js';
 import type { Checked, OptionChecks } from '../../core/options.js';
 import { type VectorLike, toFinitePair } from '../../core/vector-input.js';
 import type { Box, Frame } from './frame.js';
@@ -22,7 +22,7 @@ export interface ColorPlotOptions extends PlotOptions {
   colorScale?: PlotScale;
   /** `'viridis'` by default. */
   colorScheme?: ColorScheme;
-  /** Gives a unit the same length on both axes, by shrinking the width or the height. The default for meshes only. */
+  /** Gives a unit the same length on both axes, by shrinking the width or the height. The default for meshes and adaptive grids. */
   equalAspect?: boolean;
 }
 
@@ -32,7 +32,7 @@ export const COLOR_OPTIONS = {
   colorRange: toFinitePair,
   colorScale: checkScale,
   colorScheme: oneOf('viridis', 'inferno', 'cividis', 'turbo', 'blues', 'greys', 'diverging'),
-  equalAspect: oneOf(true, false),
+  equalAspect: checkBoolean,
 } satisfies OptionChecks<ColorPlotOptions>;
 
 export type ColorSettings = Checked<typeof COLOR_OPTIONS>;
@@ -41,6 +41,8 @@ export type ColorSettings = Checked<typeof COLOR_OPTIONS>;
 const SHADES = 255;
 /** Images have two samples to a pixel for dense displays, unless that would make more than this many. */
 const MAX_SAMPLES = 2e6;
+/** Shapes overlap by this much of a sample, so that rounding leaves no crack between them. */
+const OVERLAP = 1e-6;
 
 export class ColorMap {
   readonly scale: Scale;
@@ -107,6 +109,12 @@ export function rasterOf({ box, x, y }: Frame): Raster {
     ys: new Float64Array(rows).map((_, i) => y.valueAt(1 - (i + 0.5) / rows)),
     shades: new Uint8Array(columns * rows),
   };
+}
+
+/** The first and one past the last of `count` samples that lie between two fractions of an axis, in either order. */
+export function samplesBetween(a: number, b: number, count: number): [number, number] {
+  const [low, high] = [Math.min(a, b) * count - 0.5, Math.max(a, b) * count - 0.5];
+  return [Math.max(0, Math.ceil(low - OVERLAP)), Math.min(count, Math.floor(high + OVERLAP) + 1)];
 }
 
 export function drawColorBar(frame: Frame, colors: ColorMap): string {

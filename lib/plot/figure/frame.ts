@@ -1,7 +1,8 @@
 // The rectangle inside a pair of axes, and the two ways to draw in it: marks of Observable Plot, and plain paths.
+import { LimitError } from '../../core/errors.js';
 import type { Mark, Peers, Plotter } from './peers.js';
 import type { Scale } from './scale.js';
-import { element, pixels, serialize } from './svg.js';
+import { element, serialize } from './svg.js';
 
 export interface Box {
   left: number;
@@ -12,7 +13,31 @@ export interface Box {
 
 /** Renderers lose lines that run much further out of the frame than this many times its size. */
 const REACH = 1000;
+/** More than this in one path would cover every pixel, and be too slow to open. */
+const MAX_SEGMENTS = 500_000;
 const withinReach = (fraction: number): number => Math.max(-REACH, Math.min(REACH, fraction));
+
+const tenths = (position: number): number => Math.round(10 * position) / 10;
+
+/** Path data for the segments from places[2k] to places[2k + 1], lifting the pen only where it has to. */
+function joinSegments(places: readonly string[]): string {
+  const endsAt = new Map<string, number[]>();
+  places.forEach((place, end) => endsAt.get(place)?.push(end) ?? endsAt.set(place, [end]));
+  const drawn = new Uint8Array(places.length / 2);
+  const follow = (start: string): string[] => {
+    const trail = [];
+    for (let pen = start, end; (end = endsAt.get(pen)?.pop()) !== undefined;) {
+      if (drawn[end >> 1]) continue;
+      drawn[end >> 1] = 1;
+      if (places[end ^ 1] !== pen) trail.push((pen = places[end ^ 1]));
+    }
+    return trail;
+  };
+  const strokes = places.map((place, end) =>
+    drawn[end >> 1] ? '' : `M${[...follow(place).reverse(), place, ...follow(place)].join(' ')}`,
+  );
+  return strokes.join('');
+}
 
 export class Frame {
   readonly where: string;
@@ -59,15 +84,15 @@ export class Frame {
 
   /** Strokes separate segments, given as x₀, y₀, x₁, y₁, … in the units of the data, as one path. */
   segments(ends: readonly number[], style: Record<string, string | number>): string {
-    const steps = [];
-    let pen = '';
+    if (ends.length > 4 * MAX_SEGMENTS) {
+      throw new LimitError(`${this.where}: more than ${MAX_SEGMENTS} line segments; draw the colours alone`);
+    }
+    const places = [];
     for (let k = 0; k < ends.length; k += 4) {
       if (!this.canShow(ends[k], ends[k + 1]) || !this.canShow(ends[k + 2], ends[k + 3])) continue;
-      const [from, to] = [k, k + 2].map((i) => `${pixels(this.column(ends[i]))},${pixels(this.row(ends[i + 1]))}`);
-      steps.push(from === pen ? `L${to}` : `M${from}L${to}`);
-      pen = to;
+      for (const i of [k, k + 2]) places.push(`${tenths(this.column(ends[i]))},${tenths(this.row(ends[i + 1]))}`);
     }
-    return element('path', { d: steps.join(''), fill: 'none', 'stroke-linecap': 'round', ...style });
+    return element('path', { d: joinSegments(places), fill: 'none', 'stroke-linejoin': 'round', ...style });
   }
 
   #render(marks: readonly Mark[], x: object, y: object): string {

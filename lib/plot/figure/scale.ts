@@ -15,6 +15,8 @@ export interface ScaleRequest {
 /** Ticks closer than this, relative to their size, could not be told apart. */
 const NARROWEST = 1e-13;
 const SMALLEST_SPAN = 1e-300;
+/** A logarithmic axis no longer than this has ticks at 2 and 5 too. */
+const FEW_DECADES = 2.5;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** The coordinate in which a scale is even. It is not finite where the scale cannot show the value. */
@@ -70,14 +72,16 @@ export class Scale {
     const [low, high] = [Math.min(...this.domain), Math.max(...this.domain)];
     if (this.type === 'linear' || high < 10 * low) return roundNumbers(low, high, count);
     const [first, last] = [Math.log10(low), Math.log10(high)];
-    if (last - first > 2.5) return roundNumbers(first, last, count, 1).map((power) => Number(`1e${power}`));
+    if (Math.abs(this.#span) > FEW_DECADES)
+      return roundNumbers(first, last, count, 1).map((power) => Number(`1e${power}`));
     const candidates = [0, 1, 2, 3].flatMap((k) => [1, 2, 5].map((d) => Number(`${d}e${Math.floor(first) + k}`)));
     return candidates.filter((tick) => tick >= low && tick <= high);
   }
 
   format(tick: number): string {
     const size = Math.max(Math.abs(this.domain[0]), Math.abs(this.domain[1]));
-    if (this.type === 'log' && Math.abs(this.#span) > 2.5 && tick.toExponential().startsWith('1e')) {
+    const isExtreme = this.domain.some((end) => end < 1e-3 || end >= 1e5);
+    if (this.type === 'log' && isExtreme && Math.abs(this.#span) > FEW_DECADES) {
       const power = String(Math.round(Math.log10(tick)));
       return `10${power.replace('-', '⁻').replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
     }

@@ -15,7 +15,7 @@ export function escape(content: string): string {
 }
 
 /** A hundredth of a pixel is finer than any display. */
-export const pixels = (value: number): number => Math.round(100 * value) / 100;
+const pixels = (value: number): number => Math.round(100 * value) / 100;
 
 /** `inner` is markup already. */
 export function element(name: string, attributes: Attributes, inner = ''): string {
