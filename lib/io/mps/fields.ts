@@ -20,9 +20,14 @@ export const BOUND_TYPES = new Map([
 const GRID = /^ (.{2}) (.{8}) {2}(.{8}) {2}(.{12}) {3}(.{8}) {2}(.{12}) *$/;
 const GRID_WIDTH = 61;
 /** A punched card had its sequence number from here on. */
-export const CARD_WIDTH = 71;
+const CARD_WIDTH = 71;
 /** A third or fifth field that starts with a dollar sign starts a comment. */
 const COMMENT_COLUMNS = [14, 39];
+
+/** The text of a line that has no fields, trimmed, and without any sequence number. */
+export function withoutSequence(text: string): string {
+  return (/^.{70} {1,2}\S{1,9} *$/.test(text) ? text.slice(0, CARD_WIDTH) : text).trim();
+}
 
 /** The fields of a line in fixed form; undefined if it has text between them. */
 export function fixedFields(text: string, isName: (word: string) => boolean): Fields | undefined {

@@ -4,7 +4,7 @@ import { ArgumentError, LimitError } from '../../core/errors.js';
 import { notANumber, parseNumber } from '../stream/number-text.js';
 import { type Input, parseError } from '../stream/source.js';
 import { ModelBuilder, type Place } from './builder.js';
-import { BOUND_TYPES, CARD_WIDTH, type Fields, type Layout, MARKER, fixedFields, freeFields } from './fields.js';
+import { BOUND_TYPES, type Fields, type Layout, MARKER, fixedFields, freeFields, withoutSequence } from './fields.js';
 import type { MpsModel, ReadMpsOptions } from './model.js';
 
 const LAYOUTS = new Map<string, Layout>([
@@ -95,7 +95,7 @@ export class MpsParser implements Place {
     if (this.#takeHeader(text, words)) return;
     const layout = LAYOUTS.get(this.#section);
     if (layout) this.#takeData(layout, this.#fieldsOf(layout, text, words));
-    else if (this.#section.startsWith('OBJ')) this.#takeHeading(trimmed);
+    else if (this.#section.startsWith('OBJ')) this.#takeHeading(withoutSequence(text));
     else this.fail(`expected a section of an MPS file, such as NAME or ROWS, found ${describe(trimmed)}`);
   }
 
@@ -121,10 +121,7 @@ export class MpsParser implements Place {
     const isFlush = text.startsWith(words[0]);
     if (!isFlush && words.length > 1 && LAYOUTS.has(this.#section)) return false;
     const keyword = words[0].toUpperCase();
-    const rest = (/^.{70} {1,2}\S{1,9} *$/.test(text) ? text.slice(0, CARD_WIDTH) : text)
-      .trim()
-      .slice(keyword.length)
-      .trim();
+    const rest = withoutSequence(text).slice(keyword.length).trim();
     const isBare = rest === '' || (keyword === 'QSECTION' && words.length === 2);
     const isHeading = HEADINGS.includes(keyword) && (words.length <= 2 || !LAYOUTS.has(this.#section));
     if (UNSUPPORTED.includes(keyword) && (words.length <= 2 || keyword === 'CSECTION'))

@@ -40,17 +40,19 @@ const INFINITE = 1e30;
 const FREE_NAME = /^[^\s\p{Cc}\p{Cs}]+$/u;
 const FIXED_NAME = new RegExp(`^(?! )[ -~]{1,${NAME_WIDTH}}(?<! )$`);
 
-/** The most digits that fit the field of a value. */
+/** The largest number of five digits: beyond it, rounding could overflow. */
+const LARGEST_FITTED = 1.7976e308;
+
+/** The most digits that fit the field of a value. Five always do. */
 function fitNumber(value: number): string {
-  for (let digits = 17; ; digits--) {
-    const rounded = Number(value.toPrecision(digits));
+  const clamped = Math.max(-LARGEST_FITTED, Math.min(LARGEST_FITTED, value));
+  for (let digits = VALUE_WIDTH; ; digits--) {
+    const rounded = Number(clamped.toPrecision(digits));
     const spellings = [String(rounded), rounded.toExponential()].map((text) =>
       text.replace('e+', 'e').replace(/^(-?)0\./, '$1.'),
     );
     const fitting = spellings.find((text) => text.length <= VALUE_WIDTH);
-    if (fitting && Number.isFinite(rounded)) return fitting;
-    // Only the very largest doubles round to infinity at every length that fits.
-    if (digits === 1) return value > 0 ? '1.79769e308' : '-1.79769e308';
+    if (fitting) return fitting;
   }
 }
 

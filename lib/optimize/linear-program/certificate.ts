@@ -10,6 +10,9 @@ import type { Units } from './units.js';
 /** A sum of nothing but rounding errors has no size of its own, so it is measured by this fraction of its natural unit. */
 const FLOOR = 1e-3;
 
+/** A reduced cost this small beside its terms is reported as 0. */
+const ROUNDING = 1e-14;
+
 /** A point of a program that is to be minimised, with how well it meets the conditions. */
 export interface Point {
   x: Float64Array;
@@ -76,6 +79,7 @@ export function examine(
   reducedCosts.forEach((cost, j) => {
     const margin = tolerance * (Math.abs(x[j]) + FLOOR * units.columns[j]);
     if (!isHeld(cost, x[j], lower[j], upper[j], margin)) dualError = Math.max(dualError, Math.abs(cost) / costSizes[j]);
+    if (Math.abs(cost) <= ROUNDING * costSizes[j]) reducedCosts[j] = 0;
     valueSize += Math.abs(x[j]) * (Math.abs(objective[j]) + hxSizes[j] / 2);
   });
   const [, influences] = products(
