@@ -70,6 +70,8 @@ export function walkDense(a: Grid): EntryWalk {
 /** The conjugate gradient iteration below visits at most about this many entries, and stops at this residual. */
 const VISIT_BUDGET = 1e8;
 const FEWEST_STEPS = 8;
+/** A narrow band would take O(n) steps, but what is left after this many varies too slowly to matter. */
+const MOST_STEPS = 256;
 const RESIDUAL = 1e-3;
 
 /**
@@ -79,7 +81,10 @@ const RESIDUAL = 1e-3;
  */
 export function geometricColumnScales(n: number, walk: EntryWalk, cost: number): Float64Array {
   // The unknowns are the logarithms of the row scales, then those of the column scales.
-  const [x, residual, counts, direction, product] = Array.from({ length: 5 }, () => new Float64Array(2 * n));
+  const [x, residual, counts, preconditioned, direction, product] = Array.from(
+    { length: 6 },
+    () => new Float64Array(2 * n),
+  );
   walk((i, j, size) => {
     const exponent = exponentOf(size);
     residual[i] -= exponent;
@@ -87,9 +92,9 @@ export function geometricColumnScales(n: number, walk: EntryWalk, cost: number):
     counts[i]++;
     counts[n + j]++;
   });
-  const steps = Math.min(4 * n, Math.max(FEWEST_STEPS, VISIT_BUDGET / cost));
+  const steps = Math.min(4 * n, MOST_STEPS, Math.max(FEWEST_STEPS, VISIT_BUDGET / cost));
   for (let step = 0, previous = Infinity; step < steps; step++) {
-    const preconditioned = residual.map((value, k) => value / Math.max(counts[k], 1));
+    for (let k = 0; k < 2 * n; k++) preconditioned[k] = residual[k] / Math.max(counts[k], 1);
     const size = dot(residual, preconditioned);
     if (size < RESIDUAL * RESIDUAL) break;
     for (let k = 0; k < 2 * n; k++) direction[k] = preconditioned[k] + (size / previous) * direction[k];

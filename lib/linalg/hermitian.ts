@@ -1,5 +1,6 @@
 // The check that a matrix is Hermitian. Rounding errors are averaged away; anything larger is refused, since reading
 // just one triangle would silently solve another problem.
+import type { ComplexLike } from '../core/complex.js';
 import { ArgumentError } from '../core/errors.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import { formatComplex } from '../core/inspect.js';
@@ -20,11 +21,26 @@ export function hermitianLower(where: string, name: string, a: Grid, floor = 0):
   const lower = allocate(where, a.data.length);
   const culprit = dense(a.complex).hermitianPart(a.rows, a.data, lower, ASYMMETRY, floor);
   if (culprit < 0) return lower;
-  const entry = (i: number, j: number): string => {
+  const entry = (i: number, j: number): ComplexLike => {
     const at = widthOf(a) * (i * a.cols + j);
-    return `${name}[${i}][${j}] = ${a.complex ? formatComplex(a.data[at], a.data[at + 1]) : a.data[at]}`;
+    return { re: a.data[at], im: a.complex ? a.data[at + 1] : 0 };
   };
-  const [i, j] = [Math.floor(culprit / a.cols), culprit % a.cols];
-  const found = i === j ? entry(i, i) : `${entry(i, j)} and ${entry(j, i)}`;
-  throw new ArgumentError(`${where}: ${name} must be ${a.complex ? 'Hermitian' : 'symmetric'}, got ${found}`);
+  throw notHermitian(where, name, a.complex, Math.floor(culprit / a.cols), culprit % a.cols, entry);
+}
+
+/** The error for an entry (i, j) that does not match its mirror image. */
+export function notHermitian(
+  where: string,
+  name: string,
+  complex: boolean | undefined,
+  i: number,
+  j: number,
+  entry: (i: number, j: number) => ComplexLike,
+): ArgumentError {
+  const show = (row: number, col: number): string => {
+    const { re, im } = entry(row, col);
+    return `${name}[${row}][${col}] = ${complex ? formatComplex(re, im) : re}`;
+  };
+  const found = i === j ? show(i, i) : `${show(i, j)} and ${show(j, i)}`;
+  return new ArgumentError(`${where}: ${name} must be ${complex ? 'Hermitian' : 'symmetric'}, got ${found}`);
 }

@@ -199,6 +199,30 @@ double bandCholeskySolve(Call& call) {
   return 0;
 }
 
+// As bandInverseBound, from the factor of bandCholesky.
+template <class T>
+double bandCholeskyBound(Call& call) {
+  const int64_t n = call.size(), width = call.integer(0, widest);
+  const T* a = call.array<T>(width + 1, n);
+  const Buffer<double> buffer(n);
+  double* x = buffer;
+  for (int64_t i = 0; i < n; ++i) {
+    const T* row = a + (i + 1) * width;
+    double sum = 1;
+    for (int64_t j = std::max<int64_t>(i - width, 0); j < i; ++j) sum += std::abs(row[j]) * x[j];
+    x[i] = sum * (1 / std::real(row[i]));
+  }
+  double largest = 0;
+  for (int64_t i = n - 1; i >= 0; --i) {
+    const T* row = a + (i + 1) * width;
+    const double sum = x[i] * (1 / std::real(row[i]));
+    if (!std::isfinite(sum)) return INFINITY;
+    for (int64_t j = std::max<int64_t>(i - width, 0); j < i; ++j) x[j] += std::abs(row[j]) * sum;
+    largest = std::max(largest, sum);
+  }
+  return largest;
+}
+
 // Reduces a Hermitian band, stored as for bandCholesky, to a real tridiagonal matrix with the same eigenvalues.
 template <class T>
 double hbtrd(Call& call) {
@@ -214,9 +238,13 @@ double hbtrd(Call& call) {
 }
 
 const Exports exports{
-    REAL_AND_COMPLEX(bandQr),       REAL_AND_COMPLEX(bandLuSolve),
-    REAL_AND_COMPLEX(bandQrSolve),  REAL_AND_COMPLEX(bandInverseBound),
-    REAL_AND_COMPLEX(bandCholesky), REAL_AND_COMPLEX(bandCholeskySolve),
+    REAL_AND_COMPLEX(bandQr),
+    REAL_AND_COMPLEX(bandLuSolve),
+    REAL_AND_COMPLEX(bandQrSolve),
+    REAL_AND_COMPLEX(bandInverseBound),
+    REAL_AND_COMPLEX(bandCholesky),
+    REAL_AND_COMPLEX(bandCholeskySolve),
+    REAL_AND_COMPLEX(bandCholeskyBound),
     REAL_AND_COMPLEX(hbtrd),
 };
 

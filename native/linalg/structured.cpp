@@ -1,4 +1,4 @@
-// Factorisations of indefinite, semidefinite and Toeplitz matrices, and changes to a Cholesky factor.
+// Factorisations of indefinite, semidefinite and Toeplitz matrices, and changes to triangular factors.
 #include <cmath>
 #include <numeric>
 #include <vector>
@@ -113,6 +113,23 @@ double reviseCholesky(Call& call) {
   return 0;
 }
 
+// Takes rows (x, y) to (c x + s y, c y − conj(s) x), where y follows x in the array.
+template <class T>
+double rotateRows(Call& call) {
+  const int64_t cols = call.size(), second = call.integer(1, INT32_MAX);
+  T* y = call.array<T>(second + 1, cols) + second * cols;
+  T* x = y - cols;
+  const double c = call.number();
+  const T s = call.scalar<T>();
+#pragma omp simd
+  for (int64_t j = 0; j < cols; ++j) {
+    const T before = x[j];
+    x[j] = c * before + s * y[j];
+    y[j] = c * y[j] - conjugate(s) * before;
+  }
+  return 0;
+}
+
 // Levinson's recursion for the Toeplitz matrix T[i][j] = t[n − 1 + j − i]. It finds the f that starts with 1 and the g
 // that ends with 1 for which T f and T g are p times the first and the last unit vector. The p of each order is a pivot
 // of elimination without exchanges. Returns how far the inverses of the leading blocks outgrow the last, or infinity.
@@ -148,8 +165,8 @@ double levinson(Call& call) {
 }
 
 const Exports exports{
-    REAL_AND_COMPLEX(hetrf),          REAL_AND_COMPLEX(hetrs),    REAL_AND_COMPLEX(semidefinite),
-    REAL_AND_COMPLEX(reviseCholesky), REAL_AND_COMPLEX(levinson),
+    REAL_AND_COMPLEX(hetrf),          REAL_AND_COMPLEX(hetrs),      REAL_AND_COMPLEX(semidefinite),
+    REAL_AND_COMPLEX(reviseCholesky), REAL_AND_COMPLEX(rotateRows), REAL_AND_COMPLEX(levinson),
 };
 
 }  // namespace

@@ -158,6 +158,21 @@ describe('banded systems', () => {
     expect(solveTridiagonal(t.diagonal(-1), t.diagonal(), t.diagonal(1), linalg.matmul(t, x))).toBeNear(x, 1e-13);
   });
 
+  test('nor are they along a long chain', () => {
+    const n = 2000;
+    const [rows, columns] = [1, 2].map((seed) => sampleVector(n, seed).map((x) => 10 ** (100 * x)));
+    const diagonals = [-1, 0, 1].map((k) =>
+      constant(n - Math.abs(k), k === 0 ? 4 : 1).map(
+        (x, i) => x * rows[i + Math.max(-k, 0)] * columns[i + Math.max(k, 0)],
+      ),
+    );
+    const x = columns.map((unit) => 1 / unit);
+    expect(solveTridiagonal(...diagonals, BandMatrix.fromDiagonals(diagonals, [-1, 0, 1]).multiply(x))).toBeNear(
+      x,
+      1e-13,
+    );
+  });
+
   test('singular and indefinite matrices are refused', () => {
     const neumann = stencil(50, 0.2, -0.1);
     [0, 49].forEach((i) => neumann.set(i, i, 0.1));

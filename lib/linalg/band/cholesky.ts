@@ -1,19 +1,18 @@
 // The Cholesky factorisation of a band matrix, scaled by powers of two to a diagonal near 1.
-import { hypot } from '../../core/complex.js';
+import { Complex } from '../../core/complex.js';
 import type { ComplexMatrix } from '../../core/complex-matrix.js';
 import { conjugateInPlace } from '../../core/complex-vector.js';
-import { ArgumentError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { widthOf } from '../../core/grid.js';
 import type { Matrix } from '../../core/matrix.js';
 import { maxAbs } from '../../core/vector.js';
 import { notDefinite } from '../cholesky.js';
-import { sizesToScales } from '../equilibrate.js';
+import { isUnscaled, sizesToScales } from '../equilibrate.js';
 import { type Factored, Factorization } from '../factorization.js';
-import { ASYMMETRY } from '../hermitian.js';
+import { ASYMMETRY, notHermitian } from '../hermitian.js';
 import type { Operation } from '../kernels/native.js';
 import { structured } from '../kernels/native-structured.js';
-import { type AnyMatrix, largestOf } from '../operands.js';
+import type { AnyMatrix } from '../operands.js';
 import { ScaledProduct } from '../scaled-product.js';
 import {
   type AnyBandMatrixLike,
@@ -22,30 +21,18 @@ import {
   type ComplexBandMatrix,
   fromBand,
 } from './band-matrix.js';
-import { type Band, forEachInBand, measureLines, placeOf, readSquareBand, reshapeBand, zeroBand } from './storage.js';
+import { type Band, argumentsOf, forEachInBand, measureLines, placeOf, readSquareBand, zeroBand } from './storage.js';
 
 /** The lower band of (A + Aᴴ)/2. An asymmetry beyond that which `hermitianLower` allows is refused. */
-export function hermitianLowerBand(where: string, given: Band, floor = 0): Band {
-  const { rows: n, complex, bandwidth } = given;
-  const lower = Math.max(bandwidth.lower, bandwidth.upper);
-  const a = bandwidth.lower === bandwidth.upper ? given : reshapeBand(where, given, { lower, upper: lower });
-  const { band } = a;
-  const result = zeroBand(where, n, n, { lower, upper: 0 }, complex);
-  forEachInBand(result, (i, j, to) => {
-    const at = placeOf(a, i, j);
-    const mirror = placeOf(a, j, i);
-    const re = band[mirror] - band[at];
-    const im = complex ? -band[mirror + 1] - band[at + 1] : 0;
-    result.band[to] = band[at] + re / 2;
-    if (complex) result.band[to + 1] = band[at + 1] + im / 2;
-    if (re === 0 && im === 0) return;
-    const diagonal = Math.sqrt(Math.abs(band[placeOf(a, i, i)])) * Math.sqrt(Math.abs(band[placeOf(a, j, j)]));
-    const size = Math.max(diagonal, hypot(band[at], complex ? band[at + 1] : 0));
-    if (hypot(re, im) <= Math.max(floor, ASYMMETRY * size)) return;
-    const found = `a[${i}][${j}] and a[${j}][${i}] that differ by ${hypot(re, im)}`;
-    throw new ArgumentError(`${where}: a must be ${complex ? 'Hermitian' : 'symmetric'}, got ${found}`);
-  });
-  return result;
+export function hermitianLowerBand(where: string, a: Band, floor = 0): Band {
+  const { rows: n, complex, bandwidth } = a;
+  const result = zeroBand(where, n, n, { lower: Math.max(bandwidth.lower, bandwidth.upper), upper: 0 }, complex);
+  const culprit = structured(complex).bandHermitianPart(...argumentsOf(a), result.band, ASYMMETRY, floor);
+  if (culprit < 0) return result;
+  const matrix = fromBand(a);
+  throw notHermitian(where, 'a', complex, Math.floor(culprit / n), culprit % n, (i, j) =>
+    Complex.from(matrix.get(i, j)),
+  );
 }
 
 interface BandRoot extends Factored {
@@ -66,9 +53,11 @@ export class BandedCholesky<M extends Matrix | ComplexMatrix = Matrix> extends F
   static of(where: string, a: Band): BandedCholesky<AnyMatrix> {
     const { rows: size, complex } = a;
     const root = hermitianLowerBand(where, a);
-    const scales = sizesToScales(new Float64Array(size).map((_, i) => Math.sqrt(root.band[placeOf(root, i, i)]) || 0));
+    const scales = new Float64Array(size);
+    for (let i = 0; i < size; i++) scales[i] = Math.sqrt(root.band[placeOf(root, i, i)]) || 0;
+    sizesToScales(scales);
     const norm = maxAbs(measureLines(a, 'sum', 'rows'));
-    const isScaled = scales.some((scale) => scale !== 1);
+    const isScaled = !isUnscaled({ rows: scales, columns: scales });
     const scaledNorm = isScaled
       ? maxAbs(measureLines(a, 'sum', 'rows', scales).map((sum, i) => sum * scales[i]))
       : norm;
@@ -97,17 +86,9 @@ export class BandedCholesky<M extends Matrix | ComplexMatrix = Matrix> extends F
    * @internal
    */
   override isRegular(): boolean {
-    if (this.isProvenRegular === undefined) {
-      const { size, complex, root, scaledNorm } = this.factored;
-      const comparison = new Float64Array(root.band.length / widthOf(root));
-      forEachInBand(root, (i, j, at) => {
-        const size = complex ? hypot(root.band[at], root.band[at + 1]) : Math.abs(root.band[at]);
-        comparison[complex ? at >> 1 : at] = i === j ? size : -size;
-      });
-      const x = new Float64Array(size).fill(1);
-      structured(false).bandCholeskySolve(size, root.bandwidth.lower, comparison, 1, x);
-      this.isProvenRegular = EPSILON * scaledNorm * largestOf(x) <= 1;
-    }
+    const { size, complex, root, scaledNorm } = this.factored;
+    this.isProvenRegular ??=
+      EPSILON * scaledNorm * structured(complex).bandCholeskyBound(size, root.bandwidth.lower, root.band) <= 1;
     return this.isProvenRegular || super.isRegular();
   }
 

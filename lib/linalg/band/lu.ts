@@ -2,7 +2,6 @@
 // complete pivoting would not keep the band.
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
 import { type ComplexVector, type ComplexVectorLike, conjugateInPlace } from '../../core/complex-vector.js';
-import { hypot } from '../../core/complex.js';
 import { EPSILON } from '../../core/float.js';
 import { widthOf } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
@@ -30,7 +29,7 @@ import {
 } from '../operands.js';
 import { ScaledProduct } from '../scaled-product.js';
 import { type AnyBandMatrixLike, type BandMatrixLike, assembleBand } from './band-matrix.js';
-import { type Band, type Bandwidth, forEachInBand, measureLines, placeOf, readSquareBand } from './storage.js';
+import { type Band, type Bandwidth, argumentsOf, forEachInBand, measureLines, readSquareBand } from './storage.js';
 
 /** The factors of the scaled matrix in LAPACK's band storage: those of LU with `pivots`, or else of QR with `taus`. */
 interface BandElimination extends Factored, Bandwidth {
@@ -42,17 +41,7 @@ interface BandElimination extends Factored, Bandwidth {
 
 /** Writes the scaled matrix into the zeroed storage of `target`. */
 export function fillFactors(target: BandLu, a: Band, scaling?: Scaling): void {
-  const { rows: n, band, complex } = a;
-  const { data, lower, upper } = target;
-  const width = widthOf(a);
-  for (let i = 0; i < n; i++) {
-    const last = Math.min(n - 1, i + upper);
-    for (let j = Math.max(0, i - lower), at = placeOf(a, i, j); j <= last; j++) {
-      const to = width * target.indexOf(i, j);
-      data[to] = scaling ? band[at++] * scaling.rows[i] * scaling.columns[j] : band[at++];
-      if (complex) data[to + 1] = scaling ? band[at++] * scaling.rows[i] * scaling.columns[j] : band[at++];
-    }
-  }
+  structured(a.complex).bandColumns(...argumentsOf(a), scaling?.rows, scaling?.columns, target.data);
 }
 
 function findZeroPivot({ size, data, complex }: BandLu, place: (k: number) => number): number | undefined {
@@ -96,7 +85,7 @@ export class BandedLu<M extends Matrix | ComplexMatrix = Matrix> extends Factori
       (guess) => new BandedLu<AnyMatrix>(eliminate(a, guess)),
       (visit) =>
         forEachInBand(a, (i, j, at) => {
-          const size = hypot(a.band[at], a.complex ? a.band[at + 1] : 0);
+          const size = Math.max(Math.abs(a.band[at]), a.complex ? Math.abs(a.band[at + 1]) : 0);
           if (size > 0) visit(i, j, size);
         }),
       a.band.length,

@@ -5,6 +5,18 @@ import { storage } from '../operands.js';
 import type { Extended } from '../refine/extended.js';
 import { type Band, forEachInBand, placeOf } from './storage.js';
 
+function multiplyRealVector(a: Band, x: Float64Array, out: Float64Array): Float64Array {
+  const { rows, cols, band } = a;
+  const { lower, upper } = a.bandwidth;
+  for (let i = 0; i < rows; i++) {
+    const last = Math.min(cols - 1, i + upper);
+    let sum = 0;
+    for (let j = Math.max(0, i - lower), at = placeOf(a, i, j); j <= last; j++) sum += band[at++] * x[j];
+    out[i] = sum;
+  }
+  return out;
+}
+
 /** A · x, where x is complex if A is. */
 export function multiplyBand(where: string, a: Band, x: Grid): Grid {
   const { rows, cols, band, complex } = a;
@@ -12,6 +24,7 @@ export function multiplyBand(where: string, a: Band, x: Grid): Grid {
   const length = widthOf(x) * x.cols;
   const from = x.data;
   const data = storage(where, rows, x.cols, x.complex);
+  if (length === 1) return { rows, cols: 1, data: multiplyRealVector(a, from, data) };
   for (let i = 0; i < rows; i++) {
     const last = Math.min(cols - 1, i + upper);
     for (let j = Math.max(0, i - lower), at = placeOf(a, i, j); j <= last; j++) {

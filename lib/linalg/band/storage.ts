@@ -1,11 +1,11 @@
 // Band storage by rows, real or interleaved complex: reading it from an argument, and rearranging it.
 import { checkSize, invalid, isObject } from '../../core/check.js';
-import { hypot } from '../../core/complex.js';
 import { interleave } from '../../core/complex-vector.js';
 import { type Grid, readGrid, widthOf } from '../../core/grid.js';
 import { checkStored, decodeNumbers, isStored } from '../../core/json.js';
 import { objectOf } from '../../core/options.js';
 import { checkLength, toVector } from '../../core/vector-input.js';
+import { type BandRows, structured } from '../kernels/native-structured.js';
 import { isAllFinite, storage } from '../operands.js';
 
 /** How many diagonals lie on each side of the main one. */
@@ -149,6 +149,9 @@ export function readSquareBand(where: string, name: string, value: unknown): Ban
   return a;
 }
 
+/** A band as the addon takes it. */
+export const argumentsOf = (a: Band): BandRows => [a.rows, a.cols, a.bandwidth.lower, a.bandwidth.upper, a.band];
+
 /** The sum or the largest of the moduli in each row or column. The lines that cross them are scaled by `across`. */
 export function measureLines(
   a: Band,
@@ -156,18 +159,7 @@ export function measureLines(
   lines: 'rows' | 'columns',
   across?: Float64Array,
 ): Float64Array {
-  const { rows, cols, band, complex } = a;
-  const { lower, upper } = a.bandwidth;
-  const [ofRows, isSum, width] = [lines === 'rows', measure === 'sum', widthOf(a)];
-  const sizes = storage('norm', ofRows ? rows : cols, 1, false);
-  for (let i = 0; i < rows; i++) {
-    const last = Math.min(cols - 1, i + upper);
-    for (let j = Math.max(0, i - lower), at = placeOf(a, i, j); j <= last; j++, at += width) {
-      let size = complex ? hypot(band[at], band[at + 1]) : Math.abs(band[at]);
-      if (across) size *= across[ofRows ? j : i];
-      const line = ofRows ? i : j;
-      sizes[line] = isSum ? sizes[line] + size : Math.max(sizes[line], size);
-    }
-  }
+  const sizes = storage('norm', lines === 'rows' ? a.rows : a.cols, 1, false);
+  structured(a.complex).bandLines(measure === 'sum', lines === 'rows', ...argumentsOf(a), across, sizes);
   return sizes;
 }

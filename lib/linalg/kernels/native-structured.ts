@@ -1,16 +1,22 @@
-// The signatures of native/linalg/band.cpp, tridiagonal.cpp and structured.cpp.
+// The signatures of native/linalg/band-passes.cpp, band.cpp, tridiagonal.cpp and structured.cpp.
 import { nativeRoutines, scalarRoutines } from '../../core/addon.js';
 
 type Data = Float64Array;
+export type BandRows = [rows: number, cols: number, lower: number, upper: number, band: Data];
 type BandFactors = [n: number, lower: number, upper: number, factors: Data];
 
 interface StructuredRoutines {
+  bandLines(isSum: boolean, ofRows: boolean, ...args: [...BandRows, scales: Data | undefined, sizes: Data]): void;
+  bandColumns(...args: [...BandRows, rows: Data | undefined, columns: Data | undefined, out: Data]): void;
+  bandHermitianPart(...args: [...BandRows, out: Data, tolerance: number, floor: number]): number;
+
   bandQr(...args: [...BandFactors, taus: Data]): void;
   bandQrSolve(adjoint: boolean, ...args: [...BandFactors, taus: Data, count: number, b: Data]): void;
   bandLuSolve(adjoint: boolean, ...args: [...BandFactors, pivots: Int32Array, count: number, b: Data]): void;
   bandInverseBound(...args: [...BandFactors, pivots: Int32Array]): number;
   bandCholesky(n: number, width: number, lower: Data): number;
   bandCholeskySolve(n: number, width: number, lower: Data, count: number, b: Data): void;
+  bandCholeskyBound(n: number, width: number, lower: Data): number;
   hbtrd(n: number, width: number, lower: Data, diagonal: Data, offDiagonal: Data): void;
   solveTridiagonal(n: number, lower: Data, diagonal: Data, upper: Data, b: Data, x: Data): 0 | 1;
 
@@ -20,6 +26,8 @@ interface StructuredRoutines {
   semidefinite(pivot: boolean, n: number, floor: number, a: Data, lower: Data, order: Int32Array): number;
   /** Row-major. */
   reviseCholesky(subtract: boolean, n: number, lower: Data, x: Data): number;
+  /** Row-major. */
+  rotateRows(cols: number, second: number, a: Data, c: number, sRe: number, sIm: number): void;
   levinson(n: number, diagonals: Data, first: Data, last: Data, pivots: Data): number;
 }
 

@@ -1,6 +1,7 @@
 // Changes to a QR factorisation by plane rotations (Daniel, Gragg, Kaufman and Stewart, Math. Comp. 30, 1976). All of
 // them work on Qᴴ, so that a rotation acts on two rows of it and of R alike.
 import { checkInteger, invalid, isObject, oneOf } from '../../core/check.js';
+import { Complex } from '../../core/complex.js';
 import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../../core/complex-matrix.js';
 import type { ComplexVectorLike } from '../../core/complex-vector.js';
 import { ArgumentError } from '../../core/errors.js';
@@ -11,8 +12,9 @@ import { type VectorLike, toVector } from '../../core/vector-input.js';
 import { adjointOf, blockOf, entryOf, isUpper, rowsOf, setEntry, withData, zerosOf } from '../arithmetic.js';
 import { rotationOf } from '../blas/rotations.js';
 import { VectorView } from '../blas/vector-view.js';
+import { structured } from '../kernels/native-structured.js';
 import { multiply } from '../matmul.js';
-import { type AnyMatrix, promote, readMatrix, readVector, toFiniteResult } from '../operands.js';
+import { type AnyMatrix, checkNoOverflow, promote, readMatrix, readVector, toFiniteResult } from '../operands.js';
 import type { QrResult } from '../qr.js';
 
 /** QR factors as an argument, thin or full. `q` is taken on trust to have orthonormal columns. */
@@ -67,28 +69,33 @@ function revise(
   const complex = q.complex || triangle.complex || plan.complex;
   const copy = promote(withData(triangle, triangle.data.slice()), complex);
   const { basis, r } = plan.apply({ basis: adjointOf(promote(q, complex)), r: copy });
-  for (let j = 0; j < Math.min(r.rows - 1, r.cols); j++) {
-    for (let i = r.rows - 1; i > j; i--) annihilate(r, i, j, basis);
-  }
+  checkNoOverflow(where, r.data);
+  restoreTriangle({ basis, r });
   const inner = q.cols > triangle.cols ? basis.cols : Math.min(basis.cols, r.cols);
   return {
     q: fromGrid(adjointOf(rowsOf(basis, 0, inner))),
-    r: toFiniteResult(where, blockOf(r, 0, 0, inner, r.cols)),
+    r: toFiniteResult(where, inner === r.rows ? r : blockOf(r, 0, 0, inner, r.cols)),
     columnOrder: new Int32Array(r.cols).map((_, j) => j),
   };
 }
 
 /** Zeroes entry (i, j) of `a` by rotating rows i − 1 and i, of it and of the others. */
 function annihilate(a: Grid, i: number, j: number, ...others: Grid[]): void {
-  const at = widthOf(a) * (i * a.cols + j);
-  if (a.data[at] === 0 && a.data[at + widthOf(a) - 1] === 0) return;
-  const rotation = rotationOf(entryOf(a, i - 1, j), entryOf(a, i, j));
-  const { c, s } = rotation;
-  for (const matrix of [a, ...others]) {
-    VectorView.lineOf(matrix, 'row', i - 1).rotate(VectorView.lineOf(matrix, 'row', i), { c, s: a.complex ? s : s.re });
+  const { c, s, r } = rotationOf(entryOf(a, i - 1, j), entryOf(a, i, j));
+  for (const { cols, data } of [a, ...others]) structured(a.complex).rotateRows(cols, i, data, c, s.re, s.im);
+  setEntry(a, i - 1, j, r);
+  setEntry(a, i, j, new Complex(0));
+}
+
+/** Rotates away what a change left under the diagonal, column by column and from the bottom up. */
+function restoreTriangle({ basis, r }: Factors): void {
+  const { rows, cols, data } = r;
+  const width = widthOf(r);
+  for (let j = 0; j < Math.min(rows - 1, cols); j++) {
+    for (let i = rows - 1, at = width * (i * cols + j); i > j; i--, at -= width * cols) {
+      if (data[at] !== 0 || data[at + width - 1] !== 0) annihilate(r, i, j, basis);
+    }
   }
-  setEntry(a, i - 1, j, rotation.r);
-  a.data.fill(0, at, at + widthOf(a));
 }
 
 /** Makes the row x orthonormal to the basis. Returns false if it lay in its span, to working precision. */
@@ -122,6 +129,7 @@ function widen({ basis, r }: Factors, u: Grid): Factors {
 function align(factors: Factors, u: Grid): Factors & { weight: Grid } {
   const { basis, r } = widen(factors, u);
   const coordinates = multiply(basis, u);
+  checkNoOverflow('qrUpdate', coordinates.data);
   for (let i = basis.rows - 1; i > 0; i--) annihilate(coordinates, i, 0, basis, r);
   return { basis, r, weight: rowsOf(coordinates, 0, Math.min(1, basis.rows)) };
 }
