@@ -31,7 +31,10 @@ export class Points {
 
   /** Fills `out` with the values of the callback `name` at every point. */
   map<P>(where: string, name: string, f: PointFunction<P>, p: P, out: Float64Array): Float64Array {
-    for (let i = 0; i < out.length; i++) out[i] = takeNumber(where, name, f(this.at(i), p));
+    const data = this.#data;
+    // Two loops, so that a number need not be boxed to share a variable with a row.
+    if (this.#row) for (let i = 0; i < out.length; i++) out[i] = takeNumber(where, name, f(this.at(i), p));
+    else for (let i = 0; i < out.length; i++) out[i] = takeNumber(where, name, f(data[i], p));
     return out;
   }
 }

@@ -105,5 +105,11 @@ export function readRows(where: string, name: string, value: unknown): Matrix {
 
 /** The least and the greatest entry. */
 export function rangeOf(x: Float64Array): [number, number] {
-  return [x.reduce((a, b) => Math.min(a, b)), x.reduce((a, b) => Math.max(a, b))];
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < x.length; i++) {
+    least = Math.min(least, x[i]);
+    greatest = Math.max(greatest, x[i]);
+  }
+  return [least, greatest];
 }

@@ -1,5 +1,5 @@
 // The least-squares fit of a model to points in one or more coordinates.
-import { type VectorReturn, takeNumber, takeVector } from '../../core/callback.js';
+import { type VectorReturn, takeVector } from '../../core/callback.js';
 import { checkFunction } from '../../core/check.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
@@ -31,6 +31,10 @@ const OPTIONS = {
 function restore(source: Float64Array, copy: Float64Array): Float64Array {
   for (let j = 0; j < source.length; j++) copy[j] = source[j];
   return copy;
+}
+
+function subtractFrom(data: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = data[i] - out[i];
 }
 
 /**
@@ -69,10 +73,13 @@ export function curveFit(model: unknown, xs: unknown, ys: VectorLike, p0: Vector
   const settings = checkOptions(where, options, OPTIONS);
   const { gradient } = settings;
   const [copy, row] = [start.slice(), start.slice()];
-  const predict = (p: Float64Array, i: number): number => takeNumber(where, 'model', f(points.at(i), restore(p, copy)));
-  const fill = (p: Float64Array, out: Float64Array): void => {
-    for (let i = 0; i < out.length; i++) out[i] = data[i] - predict(p, i);
+  const predict = (p: Float64Array, out: Float64Array): Float64Array => {
+    points.map(where, 'model', f, restore(p, copy), out);
+    if (copy.every((value, j) => value === p[j])) return out;
+    // A model that writes to its parameters needs a fresh copy at each point, which is too slow to be the rule.
+    return points.map(where, 'model', (x) => f(x, restore(p, copy)), p, out);
   };
+  const fill = (p: Float64Array, out: Float64Array): void => subtractFrom(data, predict(p, out));
   const differentiate =
     gradient &&
     ((p: Float64Array, out: Matrix): void => {
@@ -83,6 +90,6 @@ export function curveFit(model: unknown, xs: unknown, ys: VectorLike, p0: Vector
     });
   const source = { size: points.count, fill, differentiate, data };
   return solveProblem(new Problem(where, source, start, settings), (fit) =>
-    Object.assign(fit, { fitted: data.map((_, i) => predict(fit.parameters, i)) }),
+    Object.assign(fit, { fitted: predict(fit.parameters, data.slice()) }),
   );
 }

@@ -91,7 +91,7 @@ function crossValidate(trials: Trial[], attempt: (decades: number) => Trial, cou
   // Near interpolation the score rests on few degrees of freedom, and often dips by chance. A smoother local minimum is
   // preferred to such a dip unless the difference is significant.
   const freedom = count - usable[best].parameters;
-  if (freedom < count / 4) {
+  if (freedom < count / 2) {
     const bound = (scores[best] * freedom) / (2 * gammaPInverse(freedom / 2, SIGNIFICANCE));
     const isRival = (value: number, k: number): boolean =>
       k > best && value < bound && value < scores[k - 1] && value < scores[k + 1];
