@@ -62,6 +62,7 @@ export function byName(names: readonly string[], values: Float64Array): Record<s
 }
 
 const MAX_PROBES = 16;
+const LEAST_FIRST_PROBE = 1e-6;
 
 /** A second difference must exceed the rounding error of the cost by this factor to be believed. */
 const CLEAR = 1e4;
@@ -102,13 +103,15 @@ export class Cost {
 
   /**
    * The multiple of `direction` over which the curvature at x raises the cost by about `errorLevel`, or Infinity if the
-   * cost is flat or straight. The search starts at 1.
+   * cost is flat or straight. The search starts at 1 if there is room.
    */
   width(x: Float64Array, value: number, direction: Float64Array): number {
     const [ahead, behind] = [this.room(x, direction, 1), this.room(x, direction, -1)];
     const rise = (t: number): number => this.at(x.map((entry, j) => entry + t * direction[j])) - value;
     let [floor, ceiling, width] = [0, Math.max(ahead, behind) / 2, Infinity];
-    for (let probe = 0, h = Math.min(1, ceiling); probe < MAX_PROBES && floor < ceiling; probe++) {
+    // One-sided differences of a cost that levels off can mislead, so the search begins where it has both sides.
+    const first = Math.min(1, ceiling, Math.max(Math.min(ahead, behind) / 2, LEAST_FIRST_PROBE));
+    for (let probe = 0, h = first; probe < MAX_PROBES && floor < ceiling; probe++) {
       const side = ahead > behind ? h : -h;
       const near = rise(side);
       const bend = Math.abs(h <= Math.min(ahead, behind) ? near + rise(-side) : rise(2 * side) - 2 * near) / 2;

@@ -85,7 +85,8 @@ function fitInNorm(
     const range = matmul(a, root);
     const basis = Array.from(qr(range.transpose(), { pivot: true }).columnOrder.subarray(0, rank));
     const right = start.residuals.map((value) => value / size);
-    const found = (vertex = method(range, right, basis, settings.maxIterations ?? 1000 + 100 * a.cols)) as Vertex;
+    const found = method(range, right, basis, settings.maxIterations ?? 1000 + 100 * a.cols);
+    vertex = found;
     axpy(size, matmul(root, found.x), parameters);
   }
   const residuals = matmul(a, parameters).map((value, i) => b[i] - value);

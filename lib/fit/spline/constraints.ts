@@ -53,7 +53,7 @@ const CONSTRAINT = {
 
 export const CONSTRAINT_OPTIONS = {
   constraints: arrayOf(objectOf(CONSTRAINT)),
-  shape: (where: string, name: string, value: unknown) =>
+  shape: (where: string, name: string, value: unknown): SplineShape[] =>
     arrayOf(checkShapeName)(where, name, Array.isArray(value) ? value : [value]),
   periodic: perAxis(checkBoolean),
 };
