@@ -52,7 +52,9 @@ export function plotFit(curve: Curve, xs: VectorLike, ys: VectorLike, options?: 
   const data: Series = { x, y, style: 'points', label: 'data', yBars: barsAbout(where, 'sigma', sigma, y) };
   const xAxis = xScaleOf(where, settings, [data]);
   // The curve stays within the data, outside which a model or a spline may not be defined.
-  const sorted = x.filter((value) => Number.isFinite(xAxis.fraction(value))).sort();
+  const [left, right] = [Math.min(...xAxis.domain), Math.max(...xAxis.domain)];
+  const shown = x.filter((value) => Number.isFinite(xAxis.fraction(value)));
+  const sorted = shown.map((value) => Math.max(left, Math.min(right, value))).sort();
   const ends = sorted.length > 0 ? ([sorted[0], sorted[sorted.length - 1]] as const) : xAxis.domain;
   const upper: Series[] = [data, { ...sampleCurve(f, ends, settings), style: 'line', label: 'fit' }];
 

@@ -82,11 +82,12 @@ export function sampleCurve(
 
   // What is still steep after every halving is a jump, or a pole if it is also far away.
   let hasPole = false;
+  const rise = (k: number): number => Math.abs(samples[k + 1]?.level - samples[k]?.level) || 0;
   const points = samples.flatMap((left, k): { x: number; y: number }[] => {
     if (!left.isOpen || halvings < MAX_HALVINGS) return [left];
-    const distance = Math.abs(left.level - middle);
-    if (!(Math.abs(samples[k + 1].level - left.level) > LEAST_JUMP * Math.max(height, distance))) return [left];
-    hasPole ||= distance > POLE_HEIGHT * height && distance < Infinity;
+    const isSteepest = rise(k) >= Math.max(rise(k - 1), rise(k + 1));
+    if (!(isSteepest && rise(k) > LEAST_JUMP * height)) return [left];
+    hasPole ||= [left, samples[k + 1]].some(({ level }) => Math.abs(level - middle) > POLE_HEIGHT * height);
     return [left, { x: left.x, y: NaN }];
   });
   const y = Float64Array.from(points, (point) => point.y);

@@ -82,7 +82,7 @@ function drawPanel(frame: Frame, panel: Panel, notes: Settings['notes'], isLowes
   const spacing = Math.max(COLUMNS_PER_TICK, 1.6 * widestLabel(x, x.ticks(8)));
   const xAxis = axisOf(x, x.ticks(Math.max(2, box.width / spacing)));
   const axes = [
-    plot.axisX(isLowest ? xAxis : { ...xAxis, text: null }),
+    plot.axisX(isLowest ? xAxis : { ...xAxis, tickFormat: null }),
     plot.axisY(axisOf(y, ticksAlong(y, box.height))),
   ];
   const shown = (notes ?? []).filter((note) => frame.canShow(note.x, note.y));

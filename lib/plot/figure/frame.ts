@@ -29,7 +29,7 @@ function joinSegments(places: readonly string[]): string {
     for (let pen = start, end; (end = endsAt.get(pen)?.pop()) !== undefined;) {
       if (drawn[end >> 1]) continue;
       drawn[end >> 1] = 1;
-      if (places[end ^ 1] !== pen) trail.push((pen = places[end ^ 1]));
+      trail.push((pen = places[end ^ 1]));
     }
     return trail;
   };
@@ -90,7 +90,8 @@ export class Frame {
     const places = [];
     for (let k = 0; k < ends.length; k += 4) {
       if (!this.canShow(ends[k], ends[k + 1]) || !this.canShow(ends[k + 2], ends[k + 3])) continue;
-      for (const i of [k, k + 2]) places.push(`${tenths(this.column(ends[i]))},${tenths(this.row(ends[i + 1]))}`);
+      const [from, to] = [k, k + 2].map((i) => `${tenths(this.column(ends[i]))},${tenths(this.row(ends[i + 1]))}`);
+      if (from !== to) places.push(from, to);
     }
     return element('path', { d: joinSegments(places), fill: 'none', 'stroke-linejoin': 'round', ...style });
   }

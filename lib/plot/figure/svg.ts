@@ -42,5 +42,6 @@ export function serialize(node: SvgNode): string {
     name,
     value.replace(/(\.\d\d)\d+(?![\de])/g, '$1'),
   ]);
-  return element(node.localName, Object.fromEntries(attributes), inner);
+  // Sorted, the output does not depend on the order in which the DOM keeps attributes.
+  return element(node.localName, Object.fromEntries(attributes.sort()), inner);
 }
