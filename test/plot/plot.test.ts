@@ -137,6 +137,7 @@ describe('plotFunction', () => {
 test('plotFit shows residuals in units of sigma', () => {
   const svg = plotFit((x) => 2 * x, [1, 2, 3], [2.5, 4, 5], { sigma: [0.5, 1, 0.5] });
   expect(dots(svg)).toBeNear([1, 2.5, 2, 4, 3, 5], 0, 0.002);
+  expect(groups(svg, 'x-axis tick label')).toHaveLength(1);
   expect(dots(svg, 1, 1)).toBeNear([1, 1, 2, 0, 3, -2], 0, 0.002);
   expect(
     dots(

@@ -81,10 +81,8 @@ function drawPanel(frame: Frame, panel: Panel, notes: Settings['notes'], isLowes
   const { x, y, box, plot } = frame;
   const spacing = Math.max(COLUMNS_PER_TICK, 1.6 * widestLabel(x, x.ticks(8)));
   const xAxis = axisOf(x, x.ticks(Math.max(2, box.width / spacing)));
-  const axes = [
-    plot.axisX(isLowest ? xAxis : { ...xAxis, tickFormat: null }),
-    plot.axisY(axisOf(y, ticksAlong(y, box.height))),
-  ];
+  const axes = [plot.axisY(axisOf(y, ticksAlong(y, box.height)))];
+  if (isLowest) axes.push(plot.axisX(xAxis));
   const shown = (notes ?? []).filter((note) => frame.canShow(note.x, note.y));
   const channels = {
     x: shown.map((note) => frame.column(note.x)),
