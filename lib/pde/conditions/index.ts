@@ -1,0 +1,2 @@
+export type { CompatibilityOptions, CompatibilityOutcome } from './compatibility.js';
+export type { EdgeCondition, EdgeFunction } from './edge-condition.js';

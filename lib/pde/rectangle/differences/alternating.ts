@@ -1,0 +1,129 @@
+// The alternating direction implicit step of Douglas (Numer. Math. 4, 1962) for u′ = F(t, u) = (X + Y)·u + s, where X
+// and Y act along the axes. It is the trapezoidal rule with its matrix replaced by a product of tridiagonal ones:
+//     (1 − τX/2)(1 − τY/2)·Δu = τ·(F(t, u) + F(t + τ, u))/2,   with X and Y at t + τ.
+import { ArgumentError } from '../../../core/errors.js';
+import { allocate } from '../../../core/memory.js';
+import type { EdgeCondition, EdgeFunction } from '../../conditions/edge-condition.js';
+import { checkFields, formatPoint } from '../../conditions/fields.js';
+import type { GridAxis } from '../grid.js';
+import type { EllipticTerms } from './discretize.js';
+import { AxisRow, type ConvectionScheme, conditionsAt, givenValue } from './node-row.js';
+
+/** The terms of u_t = uxx·u_xx + uyy·u_yy + ux·u_x + uy·u_y + u·u + source at a point. Each starts at 0. */
+export type LinearParabolicTerms = Omit<EllipticTerms, 'uxy'>;
+
+export interface Evolution {
+  readonly where: string;
+  readonly axes: readonly GridAxis[];
+  readonly convection: ConvectionScheme;
+  readonly coefficients: (x: number, y: number, t: number, out: LinearParabolicTerms) => unknown;
+  readonly boundary: (x: number, y: number, t: number, out: EdgeCondition, normal: Float64Array) => unknown;
+}
+
+const FIELDS = ['uxx', 'uyy', 'ux', 'uy', 'u', 'source'];
+
+/** The semi-discrete equations at one time. */
+export class SplitOperator {
+  /** For X and for Y, the lower, central and upper coefficient of each node in turn; 0 where u is given. */
+  readonly parts: readonly Float64Array[];
+  /** The source, or the value where u is given. */
+  readonly constant: Float64Array;
+  readonly isGiven: Uint8Array;
+  /** The greatest factor of u, which bounds the rate of growth. */
+  growth = NaN;
+  readonly #problem: Evolution;
+
+  constructor(problem: Evolution) {
+    const size = problem.axes[0].nodes.length * problem.axes[1].nodes.length;
+    this.#problem = problem;
+    this.parts = [allocate(problem.where, 3 * size), allocate(problem.where, 3 * size)];
+    this.constant = allocate(problem.where, size);
+    this.isGiven = new Uint8Array(size);
+  }
+
+  sample(t: number): void {
+    const { where, axes, convection, coefficients, boundary } = this.#problem;
+    const [{ nodes: xs }, { nodes: ys }] = axes;
+    const edge: EdgeFunction = (x, y, out, normal) => boundary(x, y, t, out, normal);
+    const rows = axes.map((axis) => new AxisRow(axis, convection));
+    const terms = { uxx: 0, uyy: 0, ux: 0, uy: 0, u: 0, source: 0 };
+    this.growth = 0;
+    for (let i = 0, p = 0; i < xs.length; i++) {
+      for (let j = 0; j < ys.length; j++, p++) {
+        const conditions = conditionsAt(where, edge, axes, i, j);
+        const value = givenValue(conditions);
+        this.isGiven[p] = value === undefined ? 0 : 1;
+        this.constant[p] = value ?? 0;
+        if (value !== undefined) {
+          for (const part of this.parts) part.fill(0, 3 * p, 3 * p + 3);
+          continue;
+        }
+        terms.uxx = terms.uyy = terms.ux = terms.uy = terms.u = terms.source = 0;
+        coefficients(xs[i], ys[j], t, terms);
+        const { uxx, uyy, ux, uy, u, source } = terms;
+        if (!(uxx >= 0 && uyy >= 0 && Number.isFinite(uxx + uyy + ux + uy + u + source))) {
+          checkFields(where, 'coefficients', terms, FIELDS, [xs[i], ys[j], t]);
+          const found = `${uxx} and ${uyy} at ${formatPoint([xs[i], ys[j], t])}`;
+          throw new ArgumentError(`${where}: uxx and uyy must not be negative, got ${found}`);
+        }
+        if (u > this.growth) this.growth = u;
+        this.constant[p] = source;
+        for (let k = 0; k < 2; k++) {
+          const row = rows[k];
+          row.set(k === 0 ? uxx : uyy, k === 0 ? ux : uy, 0);
+          row.close(k === 0 ? i : j, conditions[k]);
+          this.parts[k][3 * p] = row.lower;
+          this.parts[k][3 * p + 1] = row.center + u / 2;
+          this.parts[k][3 * p + 2] = row.upper;
+          this.constant[p] += row.constant;
+        }
+      }
+    }
+    checkFields(where, 'coefficients', terms, FIELDS, [xs[xs.length - 1], ys[ys.length - 1], t]);
+  }
+
+  /** out += factor·F(u), at the nodes where u is not given. */
+  addRate(factor: number, u: Float64Array, out: Float64Array): void {
+    const { constant, isGiven } = this;
+    const [x, y] = this.parts;
+    const ny = this.#problem.axes[1].nodes.length;
+    const n = u.length;
+    for (let p = 0, e = 0; p < n; p++, e += 3) {
+      if (isGiven[p]) continue;
+      const before = (p >= ny ? x[e] * u[p - ny] : 0) + (p > 0 ? y[e] * u[p - 1] : 0);
+      const after = (p + ny < n ? x[e + 2] * u[p + ny] : 0) + (p + 1 < n ? y[e + 2] * u[p + 1] : 0);
+      out[p] += factor * (before + (x[e + 1] + y[e + 1]) * u[p] + after + constant[p]);
+    }
+  }
+}
+
+/** Solves (1 − factor·part)·v = r in place, on all lines at once. No line is coupled to the next. */
+function solveLines(part: Float64Array, stride: number, factor: number, r: Float64Array, upper: Float64Array): void {
+  for (let p = 0, e = 0; p < r.length; p++, e += 3) {
+    const lower = -factor * part[e];
+    const inverse = 1 / (1 - factor * part[e + 1] - (p >= stride ? lower * upper[p - stride] : 0));
+    upper[p] = -factor * part[e + 2] * inverse;
+    r[p] = (r[p] - (p >= stride ? lower * r[p - stride] : 0)) * inverse;
+  }
+  for (let p = r.length - stride - 1; p >= 0; p--) r[p] -= upper[p] * r[p + stride];
+}
+
+/** Makes the step from u, under `from`, to `out`, a time τ later under `to`. `out` may be u. */
+export function douglasStepper({
+  where,
+  axes,
+}: Evolution): (from: SplitOperator, to: SplitOperator, tau: number, u: Float64Array, out: Float64Array) => void {
+  const ny = axes[1].nodes.length;
+  const change = allocate(where, axes[0].nodes.length * ny);
+  const work = allocate(where, change.length);
+  return (from, to, tau, u, out) => {
+    const { isGiven, constant, parts } = to;
+    change.fill(0);
+    from.addRate(tau / 2, u, change);
+    to.addRate(tau / 2, u, change);
+    for (let p = 0; p < u.length; p++) if (isGiven[p]) change[p] = constant[p] - u[p];
+    solveLines(parts[0], ny, tau / 2, change, work);
+    solveLines(parts[1], 1, tau / 2, change, work);
+    for (let p = 0; p < u.length; p++) out[p] = u[p] + change[p];
+  };
+}
