@@ -90,7 +90,7 @@ const ARGUMENTS = {
 } satisfies OptionChecks<LinearParabolicProblem2d>;
 
 const WORK_ARRAYS = 28;
-const FIRST_STEP = 1e-3;
+
 /** Steps stay below this share of the run, so that data which start to change after a quiet spell are seen. */
 const LONGEST_STEP = 0.05;
 const SAFETY = 0.8;
@@ -98,7 +98,8 @@ const MOST_GROWTH = 3;
 const MOST_SHRINKAGE = 0.1;
 /** The halves of a second-order step have a third of the error by which they differ from the whole. */
 const RICHARDSON = 3;
-/** A solution that starts from 0 has no size to be relative to, so a step this much of the run is always accepted. */
+const ROUGH_AGREEMENT = 0.2;
+/** No step resolves a jump in the boundary values, so one that is this much of the run is always accepted. */
 const NEGLIGIBLE_STEP = 1e-12;
 
 /** The solution as it advances. */
@@ -152,10 +153,10 @@ class March {
     const isAccepted = ratio <= 1 || (tau <= negligible && error < Infinity);
     const factor = Math.max(SAFETY / Math.cbrt(ratio) || 0, isAccepted ? SAFETY : MOST_SHRINKAGE);
     this.step = Math.min(tau * factor, this.step * MOST_GROWTH);
-    if (!isAccepted) return false;
-    this.#size = size;
-    this.#accept(end);
-    return true;
+    // Even a rough trial shows the size that u is about to have, which spares a start from rest many tiny steps.
+    if (isAccepted || error < ROUGH_AGREEMENT * size) this.#size = size;
+    if (isAccepted) this.#accept(end);
+    return isAccepted;
   }
 
   #accept(end: number): void {
@@ -230,7 +231,7 @@ export function solveLinearParabolic2d(problem: LinearParabolicProblem2d): Linea
   const evolution = { where: WHERE, axes, convection, coefficients, boundary };
   const span = times[times.length - 1] - times[0];
   const deadline = new Deadline(checked.timeLimit);
-  const march = new March(evolution, times[0], initialValues(evolution, checked.initial), FIRST_STEP * span);
+  const march = new March(evolution, times[0], initialValues(evolution, checked.initial), LONGEST_STEP * span);
   const [kept, values] = [[march.t], [march.u.slice()]];
   const stats = { steps: 0, rejectedSteps: 0 };
   const keep = (): void => {

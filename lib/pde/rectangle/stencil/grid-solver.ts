@@ -15,14 +15,14 @@ import {
 } from './iteration.js';
 import { multigrid } from './multigrid.js';
 import type { GridSystem } from './operator.js';
-import { SWEEPS_PER_CYCLE, stronglyImplicit } from './strongly-implicit.js';
+import { stronglyImplicitCycle } from './strongly-implicit.js';
 
 /** How the equations on a grid are solved: by multigrid cycles, strongly implicit sweeps, or sparse elimination. */
 export type GridMethod = 'multigrid' | 'strongly-implicit' | 'direct';
 
 /** How a solve on a grid went. */
 export interface GridOutcome extends Outcome {
-  /** The cycles or sweeps taken. */
+  /** The cycles taken: of multigrid, or of eighteen strongly implicit sweeps. */
   iterations: number;
   /** The largest residual of an equation, divided by its central coefficient. */
   residualNorm: number;
@@ -38,7 +38,7 @@ export interface GridSolverOptions extends GridIterationOptions {
 }
 
 /** The numbers kept at each node, at most, by multigrid and by sweeps. */
-export const GRID_ARRAYS = 56;
+export const GRID_ARRAYS = 64;
 
 /** `'auto'` turns to elimination only up to these sizes, in two and three dimensions: fill makes it slow beyond. */
 const MOST_FOR_ELIMINATION = [1_200_000, 120_000];
@@ -109,11 +109,11 @@ export class GridSolver {
   #makeProposer(): Proposer {
     const { operator } = this.#system;
     if (this.#method === 'strongly-implicit') {
-      const propose = stronglyImplicit(operator, this.#options.acceleration ?? 1);
-      return { propose, patience: SWEEPS_PER_CYCLE / 3, memory: SWEEPS_PER_CYCLE, stall: 500, maxIterations: 5000 };
+      const propose = stronglyImplicitCycle(operator, this.#options.acceleration ?? 1);
+      return { propose, memory: 20, stall: 40 };
     }
     const { cycle, levels } = multigrid(operator);
     this.#levels = levels;
-    return { propose: cycle, patience: 1, memory: 10, stall: 15, maxIterations: 100 };
+    return { propose: cycle, memory: 10, stall: 15 };
   }
 }

@@ -1,6 +1,6 @@
-// Iteration on a grid. Each cycle or sweep proposes a correction, and the generalised conjugate residual method
+// Iteration on a grid. Each cycle proposes a correction, and the generalised conjugate residual method
 // (Eisenstat, Elman and Schultz, SIAM J. Numer. Anal. 20, 1983) takes the best combination of the recent ones. Unlike
-// GMRES it lets the proposer change from step to step, and it shows each proposal, which estimates the error.
+// GMRES it applies the cycle to the residual itself, so each proposal estimates the error at no extra cost.
 import { checkCount, checkFunction, checkLimit, checkNonNegative } from '../../../core/check.js';
 import { Deadline, type FailureOptions, checkOnFailure } from '../../../core/convergence.js';
 import { EPSILON } from '../../../core/float.js';
@@ -10,11 +10,11 @@ import type { GridOperator } from './operator.js';
 
 /** The state after an iteration on a grid. */
 export interface GridProgress {
-  /** The cycles or sweeps so far. */
+  /** The cycles so far. */
   iterations: number;
   /** The largest residual of an equation, divided by its central coefficient. */
   residualNorm: number;
-  /** The largest correction that the last cycle or sweep proposed. */
+  /** The largest correction that the last cycle proposed. */
   change: number;
 }
 
@@ -26,7 +26,7 @@ export interface GridIterationOptions extends FailureOptions {
   atol?: number;
   /** A bound that `residualNorm` must meet too. By default, the same as that on the corrections. */
   residualTolerance?: number;
-  /** The most cycles (100 by default) or sweeps (5000). */
+  /** The most cycles, 200 by default. */
   maxIterations?: number;
   /** In milliseconds. It is checked between iterations. */
   timeLimit?: number;
@@ -46,14 +46,11 @@ export const ITERATION_OPTIONS = {
 
 export interface Proposer {
   /** Fills x with an approximation to A⁻¹·r. */
-  readonly propose: (r: Float64Array, x: Float64Array, iteration: number) => void;
-  /** The proposals in a row that must be small, because one alone may miss part of the error. */
-  readonly patience: number;
+  readonly propose: (r: Float64Array, x: Float64Array) => void;
   /** The corrections kept before a restart. */
   readonly memory: number;
   /** The iterations within which the residual must halve. */
   readonly stall: number;
-  readonly maxIterations: number;
 }
 
 export type IterationEnd = 'converged' | 'stalled' | 'budget' | 'timeLimit' | 'stopped';
@@ -95,7 +92,7 @@ export function iterate(
   options: GridIterationOptions & { deadline: Deadline },
   history: GridProgress[],
 ): IterationEnd {
-  const { rtol = 1e-10, atol = 0, maxIterations = proposer.maxIterations, onProgress, deadline } = options;
+  const { rtol = 1e-10, atol = 0, maxIterations = 200, onProgress, deadline } = options;
   const centers = centersOf(a);
   const [r, unscaled] = [a.newVector(), a.newVector()];
   const enough = Math.max(rtol, LEAST_REDUCTION) * measure(a, centers, b, unscaled, r) + atol;
@@ -104,13 +101,13 @@ export function iterate(
   const images: Float64Array[] = [];
   let residualNorm = measure(a, centers, b, x, r);
   let [best, bestAt] = [residualNorm, 0];
-  for (let count = 0, kept = 0, calm = 0; residualNorm !== 0; count++) {
+  for (let count = 0, kept = 0; residualNorm !== 0; count++) {
     if (count >= maxIterations) return 'budget';
     if (deadline.passed) return 'timeLimit';
     const z = (corrections[kept] ??= a.newVector());
     const image = (images[kept] ??= a.newVector());
     for (let p = 0; p < r.length; p++) unscaled[p] = (r[p] / residualNorm) * centers[p];
-    proposer.propose(unscaled, z, count);
+    proposer.propose(unscaled, z);
     const change = maxAbs(z) * residualNorm;
     a.multiply(z, image);
     divide(image, centers);
@@ -121,11 +118,11 @@ export function iterate(
 
     const size = Math.max(maxAbs(x), level);
     const tolerance = Math.max(atol + rtol * size, ROUNDING * size);
-    calm = change <= tolerance ? calm + 1 : 0;
+
     residualNorm = maxAbs(r);
-    const isCalm = calm >= proposer.patience || residualNorm <= EPSILON * EPSILON * size;
-    // The updated residual drifts from the true one, which alone can confirm convergence.
+    const isCalm = change <= tolerance || residualNorm <= EPSILON * EPSILON * size;
     if (++kept === proposer.memory) kept = 0;
+    // The updated residual drifts from the true one, which alone can confirm convergence.
     const trueNorm = isCalm ? measure(a, centers, b, x, unscaled) : residualNorm;
     const isDone = isCalm && trueNorm <= Math.min(options.residualTolerance ?? tolerance, enough);
     if (isCalm && !isDone) {

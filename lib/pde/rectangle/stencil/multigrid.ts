@@ -11,7 +11,7 @@ import type { GridOperator } from './operator.js';
 const COARSEST = 1200;
 
 /** The share of the magnitude of the dropped fill that is added to each pivot. */
-const MODIFICATION = 0.5;
+const MODIFICATION = 0.3;
 
 /** L (unit, slots 0 to 3), the reciprocal pivot, and U over its pivot (slots 5 to 8), on the nine-point pattern. */
 function factorIncompletely({ where, entries: a, size, first, strides }: GridOperator): Float64Array {
@@ -77,14 +77,17 @@ function directSolver({ shape: [nx, ny], positions, entries, offsets, size }: Gr
   };
 }
 
-/** The V-cycle from a zero guess, with one smoothing step on each side of the correction, and the number of grids. */
+/**
+ * The W-cycle from a zero guess, with one smoothing step on each side of the correction, and the number of grids. A
+ * V-cycle is cheaper, but slows down on finer grids under anisotropy or convection.
+ */
 export function multigrid(operator: GridOperator): { cycle: Operator; levels: number } {
   if (operator.positions.length <= COARSEST) return { cycle: directSolver(operator), levels: 1 };
   const factors = factorIncompletely(operator);
   const transfer = coarsen(operator);
   const below = multigrid(transfer.coarse);
   const residual = operator.newVector();
-  const [coarseResidual, coarseError] = [transfer.coarse.newVector(), transfer.coarse.newVector()];
+  const [coarseResidual, coarseError, remainder] = [0, 1, 2].map(() => transfer.coarse.newVector());
   const stride = operator.strides[0];
   const cycle: Operator = (b, x) => {
     applyFactors(operator, factors, b, x);
@@ -92,6 +95,11 @@ export function multigrid(operator: GridOperator): { cycle: Operator; levels: nu
     restrict(transfer, stride, residual, coarseResidual);
     below.cycle(coarseResidual, coarseError);
     prolong(transfer, stride, coarseError, x);
+    if (below.levels > 1) {
+      transfer.coarse.residual(coarseResidual, coarseError, remainder);
+      below.cycle(remainder, coarseError);
+      prolong(transfer, stride, coarseError, x);
+    }
     operator.residual(b, x, residual);
     applyFactors(operator, factors, residual, residual);
     axpy(1, residual, x);

@@ -2,13 +2,12 @@
 // pattern of the star stencil. The fill in L·U, at the corners of the star, is cancelled in part by the extrapolation
 // u(corner) ≈ α·(u(side) + u(other side) − u(centre)).
 import { allocate } from '../../../core/memory.js';
+import { axpy } from '../../../core/vector.js';
+import type { Operator } from '../../../sparse/iterative/field.js';
 import type { GridOperator } from './operator.js';
 
 /** Stone's order of nine values of α, from 0 (no cancellation) to 8 (the most). Each serves two sweeps. */
 const SCHEDULE = [8, 5, 2, 7, 4, 1, 6, 3, 0];
-
-/** The sweeps after which the values of α repeat. */
-export const SWEEPS_PER_CYCLE = 2 * SCHEDULE.length;
 
 /** Makes the function that turns a residual into a correction by the sweep with a given number, counted from 0. */
 export function stronglyImplicit(
@@ -25,6 +24,20 @@ export function stronglyImplicit(
     const direction = sweep % 2 === 0 ? 1 : -1;
     eliminate(operator, alpha, direction, upper, r, x);
     substitute(operator, direction, upper, x);
+  };
+}
+
+/** The sweeps with every value of α in turn, from a zero guess. Each value damps errors of different wavelengths. */
+export function stronglyImplicitCycle(operator: GridOperator, acceleration: number): Operator {
+  const sweep = stronglyImplicit(operator, acceleration);
+  const [residual, correction] = [operator.newVector(), operator.newVector()];
+  return (b, x) => {
+    sweep(b, x, 0);
+    for (let number = 1; number < 2 * SCHEDULE.length; number++) {
+      operator.residual(b, x, residual);
+      sweep(residual, correction, number);
+      axpy(1, correction, x);
+    }
   };
 }
 

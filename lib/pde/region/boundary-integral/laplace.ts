@@ -13,7 +13,7 @@ import {
 } from '../../../core/check.js';
 import { hypot } from '../../../core/complex.js';
 import { ArgumentError, SingularMatrixError } from '../../../core/errors.js';
-import { Matrix, type MatrixLike } from '../../../core/matrix.js';
+import { Matrix, type MatrixLike, toFiniteMatrix } from '../../../core/matrix.js';
 import { allocate, checkMemory } from '../../../core/memory.js';
 import { type Checked, type OptionChecks, checkNamed, objectOf } from '../../../core/options.js';
 import { dot } from '../../../core/vector.js';
@@ -26,7 +26,7 @@ import {
 } from '../../conditions/compatibility.js';
 import { type EdgeCondition, readCondition } from '../../conditions/edge-condition.js';
 import { formatPoint } from '../../conditions/fields.js';
-import { boundsOf, checkPolygon, insideTest, outlineOf, signedArea } from '../mesh/outline.js';
+import { boundsOf, checkPolygon, insideTest, outlineOf, properSides, signedArea } from '../mesh/outline.js';
 import { type Panel, PanelBasis, cutContour } from './panels.js';
 
 /** Far from the contours of an exterior problem, u tends to `constant` + `logarithm`·log r. */
@@ -90,8 +90,14 @@ const BYTES_PER_ENTRY = 24;
 /** A polygon of n panels may misjudge the length of a curve by this over n². */
 const GEOMETRIC_ERROR = 20;
 
+/** A polygon without repeated vertices, and the user's number for each of its sides. */
+function checkContour(where: string, name: string, value: unknown): { xy: Float64Array; sides: number[] } {
+  const { data } = toFiniteMatrix(where, name, value);
+  return { xy: checkPolygon(where, name, value), sides: properSides(data) };
+}
+
 const ARGUMENTS = {
-  contours: arrayOf(checkPolygon),
+  contours: arrayOf(checkContour),
   exterior: checkBoolean,
   boundary: checkFunction<LaplaceProblem2d['boundary']>,
   spacing: checkPositive,
@@ -114,7 +120,9 @@ interface Site {
   readonly qRate: number;
 }
 
-function makePanels({ contours, exterior = false, spacing }: Problem, degree: number): Panel[] {
+function makePanels(problem: Problem, degree: number): Panel[] {
+  const { exterior = false, spacing } = problem;
+  const contours = problem.contours.map(({ xy }) => xy);
   const lengths = contours.map((xy) =>
     Array.from({ length: xy.length / 2 }, (_, k) =>
       hypot(xy[(2 * k + 2) % xy.length] - xy[2 * k], xy[(2 * k + 3) % xy.length] - xy[2 * k + 1]),
@@ -125,7 +133,7 @@ function makePanels({ contours, exterior = false, spacing }: Problem, degree: nu
   const counts = lengths.map((list) => list.map((length) => Math.ceil((length / size) * (1 - 1e-9))));
   checkMemory(WHERE, BYTES_PER_ENTRY * (total(counts) * (degree + 1)) ** 2);
   if (!outlineOf(contours).isSimple)
-    throw new ArgumentError(`${WHERE}: contours must not touch or cross, or themselves`);
+    throw new ArgumentError(`${WHERE}: contours must not touch or cross each other, or themselves`);
   const tests = contours.map(insideTest);
   return contours.flatMap((xy, k) => {
     const depth = tests.filter((holds, other) => other !== k && holds(xy[0], xy[1])).length;
@@ -134,11 +142,18 @@ function makePanels({ contours, exterior = false, spacing }: Problem, degree: nu
   });
 }
 
-function makeSites({ boundary }: Problem, panels: readonly Panel[], { rule }: PanelBasis): Site[] {
+function makeSites({ boundary, contours }: Problem, panels: readonly Panel[], { rule }: PanelBasis): Site[] {
   return panels.flatMap(({ x: cx, y: cy, tx, ty, half, contour, side }) =>
     Array.from(rule.nodes, (t, j) => {
       const [x, y, weight] = [cx + t * half * tx, cy + t * half * ty, half * rule.weights[j]];
-      const { a, b, c } = readCondition(WHERE, (...args) => boundary(...args, { contour, side }), x, y, ty, -tx);
+      const { a, b, c } = readCondition(
+        WHERE,
+        (...args) => boundary(...args, { contour, side: contours[contour].sides[side] }),
+        x,
+        y,
+        ty,
+        -tx,
+      );
       return Math.abs(b) < Math.abs(a) * half
         ? { x, y, weight, u0: c / a, uRate: -b / a / half, q0: 0, qRate: 1 / half }
         : { x, y, weight, u0: 0, uRate: 1, q0: c / b, qRate: -a / b };
@@ -262,7 +277,7 @@ function greensFormula(
   { values, normalDerivatives, constant }: { values: Float64Array; normalDerivatives: Float64Array; constant: number },
 ): (x: number, y: number) => number {
   const where = `${WHERE}(…).at`;
-  const { resolution } = boundsOf(contours);
+  const { resolution } = boundsOf(contours.map(({ xy }) => xy));
   const { single, double } = basis;
   return (x, y) => {
     checkFinite(where, 'x', x);

@@ -17,7 +17,7 @@ export interface Panel {
   readonly ty: number;
   /** Half its length. */
   readonly half: number;
-  /** The contour and the side that it is part of, as the user numbered them. */
+  /** The contour and the side that it is part of. */
   readonly contour: number;
   readonly side: number;
 }

@@ -5,6 +5,7 @@ import { ArgumentError } from '../../../core/errors.js';
 import { EPSILON } from '../../../core/float.js';
 import { allocate, checkMemory } from '../../../core/memory.js';
 import { type OptionChecks, checkNamed } from '../../../core/options.js';
+import { maxAbs } from '../../../core/vector.js';
 import {
   type CompatibilityOptions,
   type CompatibilityOutcome,
@@ -142,11 +143,13 @@ export function solveFiniteElement2d(problem: FiniteElementProblem2d): FiniteEle
   const assembly = new Assembly(WHERE, space, checked.coefficients, checked.boundary);
   const guess = finiteOnPlane(WHERE, 'initial', initial);
   const u = allocate(WHERE, space.size).map((_, i) => guess(space.points[2 * i], space.points[2 * i + 1]));
+  // The guess leaves its rounding behind, which matters if the solution is 0.
+  const floor = atol + ROUNDING * maxAbs(u);
   for (let iterations = 1; ; iterations++) {
     const { damping, error, isConverged, balance } = newtonStep(
       assembly,
       u,
-      (size) => atol + Math.max(rtol, ROUNDING) * size,
+      (size) => floor + Math.max(rtol, ROUNDING) * size,
     );
     const isStopped = onProgress?.({ iterations, error, damping }) === false;
     if (!isConverged && !isStopped && damping > 0 && iterations < maxIterations && !deadline.passed) continue;

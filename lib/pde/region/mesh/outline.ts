@@ -10,16 +10,18 @@ const MERGING = 1e-10;
 /** Products of up to four lengths must stay in range. */
 const EXTENT_RANGE = 1e60;
 
-/** Interleaved vertices, without any that repeats the one before it, as the last may repeat the first. */
+/** The vertices of a polygon at which a side of some length starts: the last vertex may repeat the first, for one. */
+export function properSides(xy: Float64Array): number[] {
+  const { extent } = boundsOf([xy]);
+  return sidesOf(xy).flatMap(({ ax, ay, bx, by }, k) => (hypot(bx - ax, by - ay) > MERGING * extent ? [k] : []));
+}
+
+/** Interleaved vertices, without repeats. */
 export function checkPolygon(where: string, name: string, value: unknown): Float64Array {
   const matrix = toFiniteMatrix(where, name, value);
   const { data } = matrix;
   const { extent } = boundsOf([data]);
-  const isNew = (k: number): boolean => {
-    const next = (k + 2) % data.length;
-    return hypot(data[k] - data[next], data[k + 1] - data[next + 1]) > MERGING * extent;
-  };
-  const polygon = data.filter((_, k) => isNew(k - (k % 2)));
+  const polygon = Float64Array.from(properSides(data).flatMap((k) => [data[2 * k], data[2 * k + 1]]));
   if (matrix.cols !== 2 || polygon.length < 6) throw invalid(where, name, 'three or more distinct rows (x, y)', matrix);
   if (!(extent < EXTENT_RANGE && extent > 1 / EXTENT_RANGE)) {
     throw invalid(where, `the size of ${name}`, 'from 1e-60 to 1e60', extent);
