@@ -47,6 +47,7 @@ export function addDelimitedFlags(command: Command): Command {
     .option('--header', 'a row of names stands above the data')
     .option('--no-header', 'there is no row of names')
     .option('--skip-lines <count>', 'ignore this many lines at the start', numberFlag)
+    .option('--max-rows <count>', 'read only this many rows of data', numberFlag)
     .option('--comment <marker>', 'what starts a comment line')
     .option('--columns <names>', 'read only these columns, as in time,flux', (text) => text.split(','));
 }
@@ -67,8 +68,8 @@ export function sourceOptions(file: string, { encoding, maxBytes }: SourceFlags)
 
 /** As {@link sourceOptions}, for a reader of delimited text. */
 export function delimitedOptions(file: string, flags: DelimitedFlags): SourceOptions & DelimitedOptions {
-  const { delimiter, decimal, header, skipLines, comment, columns } = flags;
-  return { ...sourceOptions(file, flags), delimiter, decimal, header, skipLines, comment, columns };
+  const { delimiter, decimal, header, skipLines, maxRows, comment, columns } = flags;
+  return { ...sourceOptions(file, flags), delimiter, decimal, header, skipLines, maxRows, comment, columns };
 }
 
 /** Refuses, before any long work, an output file that could not be written. */

@@ -24,7 +24,7 @@ function forCommandLine(message: string): string {
   return message
     .replace(/^(read|write)[A-Z]\w*[:,] /, '')
     .replace(
-      /(?<=\b(?:set|with|or) )(maxBytes|skipLines|maxIterations|delimiter|decimal|header|comment|columns|round)\b(?! commas)/g,
+      /(?<=\b(?:set|with|or) )(maxBytes|skipLines|maxRows|maxIterations|delimiter|decimal|header|comment|columns|round)\b(?! commas)/g,
       flag,
     )
     .replace(/--header$/, '--header or --no-header');

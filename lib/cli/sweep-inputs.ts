@@ -1,4 +1,5 @@
 // The inputs of a sweep, from JSON Lines or delimited text. The whole file is checked before any work starts.
+import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { describe } from '../core/check.js';
 import { ArgumentError } from '../core/errors.js';
@@ -17,6 +18,19 @@ export type Inputs = (Iterable<unknown> | AsyncIterable<unknown>) & { readonly l
 
 const WHERE = 'readInputs';
 
+/** A string, to be passed over, or a bare NaN or infinity. */
+const NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|(NaN|-?Infinity)/g;
+
+/** JSON, and the bare NaN and Infinity that Python's `json` writes. */
+function parseJson(text: string): unknown {
+  if (!/NaN|Infinity/.test(text)) return JSON.parse(text);
+  const mark = randomUUID();
+  const marked = text.replace(NON_FINITE, (whole, word: string | undefined) => (word ? `"${mark}${word}"` : whole));
+  return JSON.parse(marked, (_, value: unknown) =>
+    typeof value === 'string' && value.startsWith(mark) ? Number(value.slice(mark.length)) : value,
+  );
+}
+
 async function* jsonLines(input: Input): AsyncGenerator<unknown, void> {
   const [{ lineBatches }, { parseError }] = await Promise.all([
     import('../io/stream/text.js'),
@@ -27,7 +41,7 @@ async function* jsonLines(input: Input): AsyncGenerator<unknown, void> {
       if (text.trim() === '') continue;
       let value: unknown;
       try {
-        value = JSON.parse(text.trim());
+        value = parseJson(text.trim());
       } catch {
         throw parseError(input, first + k, `expected one whole JSON value on each line, found ${describe(text)}`);
       }

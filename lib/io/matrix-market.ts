@@ -26,8 +26,6 @@ const DIMENSION_PER_ENTRY = 16;
 /** A header that promises more entries than this is checked against the size of the file. */
 const UNCHECKED_ENTRIES = 1e6;
 
-const SPACE = 32;
-
 interface Banner {
   isSparse: boolean;
   field: string;
@@ -129,11 +127,12 @@ class Body {
   }
 
   /** Reads the numbers of a line, up to any comment, and counts them. */
-  #scan(text: string): number {
+  #scan(line: string): number {
+    const text = line.includes('\t') ? line.replaceAll('\t', ' ') : line;
     let count = 0;
-    for (let end = 0; end < text.length; end++) {
-      const start = end;
-      while (end < text.length && text.charCodeAt(end) > SPACE) end++;
+    for (let start = 0, end; start < text.length; start = end + 1) {
+      end = text.indexOf(' ', start);
+      if (end < 0) end = text.length;
       if (end === start) continue;
       const value = parseNumber(text, start, end);
       if (value === undefined) {

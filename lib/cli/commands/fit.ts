@@ -26,6 +26,7 @@ interface FitFlags extends ProblemFlags, DelimitedFlags {
   lossScale?: number;
   maxIterations?: number;
   output?: string;
+  plot?: string;
   json?: boolean;
 }
 

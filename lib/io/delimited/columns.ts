@@ -27,10 +27,21 @@ export interface Column {
   texts: string[] | undefined;
   /** Whether any field was not missing. */
   isUsed: boolean;
+  /** The sum of its numbers. */
+  sum: number;
 }
 
-/** A number with a sign of currency, a percent sign or a unit. */
-const QUANTITY = /^[$€£¥<>(]?\s?[+−-]?[\d.,]*\d\s?([%$€£¥)]|°?\p{L}{1,3})?$/u;
+/** A sign of currency, a percent sign, a unit, or the like, around a number. */
+const AFFIXES = /^[$€£¥<>(]\s?|\s?([%$€£¥)]|°?\p{L}{1,3})$/gu;
+const COMPLEX_OR_HEXADECIMAL = /^\(?[\d.e+-]+[ij]\)?$|^0x[\da-f]+$/i;
+
+const TOTAL = /^\s*((grand )?totals?|sum):?\s*$/i;
+
+/** A total agrees with its column to about as many digits as spreadsheets show. */
+const TOTAL_TOLERANCE = 1e-3;
+
+const isQuantity = (text: string): boolean =>
+  kindOf(text.replace(AFFIXES, '')) === 'number' || COMPLEX_OR_HEXADECIMAL.test(text);
 
 /** Strings live on the JavaScript heap, and filling that ends the process. */
 const HEAP_SHARE = 0.7;
@@ -54,6 +65,7 @@ export class Columns {
   /** Row by row, with a place for every one of `all`. */
   readonly store: NumberStore;
   rows = 0;
+  #last: Row | undefined;
   readonly #input: Input;
   readonly #layout: Layout;
   readonly #delimiter: string;
@@ -70,8 +82,10 @@ export class Columns {
       name: names[index],
       isWanted: layout.names[index] !== '' || options.columns !== undefined,
       // A column that was asked for is never dropped: its text is an error instead.
-      texts: forced.has(index) || (layout.isText[index] && (use === 'keep' || !options.columns)) ? [] : undefined,
+      texts:
+        forced.has(index) || (layout.kinds[index] === 'text' && (use === 'keep' || !options.columns)) ? [] : undefined,
       isUsed: false,
+      sum: 0,
     }));
     this.store = new NumberStore(input.where);
     this.#input = input;
@@ -82,11 +96,16 @@ export class Columns {
     this.#numbers = new NumberReader(input, delimiter, options.decimal);
   }
 
+  get isFull(): boolean {
+    return this.rows === this.#options.maxRows;
+  }
+
   add(rows: readonly Row[]): void {
     for (const row of rows) {
+      if (this.isFull) return;
       if (row.line < this.#layout.firstLine) continue;
       if (row.isComment) this.#checkComment(row);
-      else this.#addRow(row);
+      else this.#addRow((this.#last = row));
     }
     if (this.#use === 'drop' || !this.all.some(({ texts }) => texts)) return;
     const { used_heap_size: used, heap_size_limit: most } = getHeapStatistics();
@@ -97,6 +116,7 @@ export class Columns {
   /** The columns that belong in the result. */
   finish(): Column[] {
     this.#numbers.finish();
+    if (this.#last && !this.isFull) this.#checkTotal(this.#last);
     return this.all.filter(({ isUsed, isWanted }) => isUsed || isWanted);
   }
 
@@ -110,7 +130,10 @@ export class Columns {
       const field = fields[column.index];
       const value = column.texts ? undefined : this.#numbers.read(field, line);
       if (value === undefined) this.#addOther(column, field, line);
-      else column.isUsed = true;
+      else {
+        column.isUsed = true;
+        column.sum += value;
+      }
       this.store.push(value ?? NaN);
     }
     this.rows++;
@@ -123,11 +146,12 @@ export class Columns {
     if (!isMissing(field)) {
       if (!column.texts) {
         // A column that was empty so far, such as one of remarks, turns out to be text.
-        if (column.isUsed || /^[\d\s.,e+-]*$/i.test(field) || (!isKept && this.#options.columns))
-          throw fault(notANumber(field));
+        const isNumeric =
+          column.isUsed || this.#layout.kinds[column.index] === 'number' || (!isKept && this.#options.columns);
+        if (isNumeric || /^[\d\s.,e+-]*$/i.test(field)) throw fault(notANumber(field));
         column.texts = new Array<string>(isKept ? this.rows : 0).fill('');
       }
-      if (!isKept && (QUANTITY.test(field.trim()) || kindOf(field) === 'number')) {
+      if (!isKept && isQuantity(field.trim())) {
         throw fault(
           `${describe(field.trim())} may be meant as a number, but the column holds text; choose others with columns`,
         );
@@ -137,12 +161,27 @@ export class Columns {
     if (isKept) column.texts?.push(textOf(field));
   }
 
+  /** A last row that is labelled as a total, and adds up, would pass unnoticed for an outlier. */
+  #checkTotal({ fields, line }: Row): void {
+    if (this.rows < 3 || !fields.some((field) => TOTAL.test(field))) return;
+    const addsUp = this.all.some(({ index, texts, sum }) => {
+      const total = texts ? undefined : this.#numbers.read(fields[index], line);
+      return total && Math.abs(sum - 2 * total) <= TOTAL_TOLERANCE * Math.abs(total);
+    });
+    if (addsUp)
+      throw parseError(
+        this.#input,
+        line,
+        `this row is a total; set maxRows to ${this.rows - 1} to leave it out, or to ${this.rows} to keep it`,
+      );
+  }
+
   /** In a column of labels, #3 may as well be a label as a row that was commented out. */
   #checkComment({ text, line }: Row): void {
-    const { isText } = this.#layout;
-    if (!isText[0] || this.#options.comment !== undefined || /^\s*\S\s/.test(text)) return;
+    const usual = this.#layout.kinds;
+    if (usual[0] !== 'text' || this.#options.comment !== undefined || /^\s*\S\s/.test(text)) return;
     const kinds = splitLine(text, this.#delimiter).map(kindOf);
-    if (kinds.length !== isText.length || !kinds.includes('number')) return;
+    if (kinds.length !== usual.length || !kinds.includes('number')) return;
     throw parseError(this.#input, line, "this may be a comment or a row; set comment to its marker, or to '' for none");
   }
 }

@@ -27,6 +27,8 @@ interface Trial {
   delimiter: string;
   width: number;
   support: number;
+  /** The number of rows of that width. */
+  rows: number;
   /** The number of digits that lie in numbers: the wrong delimiter leaves pieces such as 5;2. */
   digits: number;
   /** Whether the rows with numbers hold no text. */
@@ -39,12 +41,14 @@ function attempt(sample: Lines, delimiter: string, isComment: CommentTest): Tria
   const trial = {
     delimiter,
     ...commonWidth(rows, delimiter === BLANKS ? 1 : 2),
+    rows: 0,
     digits: 0,
     isPure: true,
     hasHeader: false,
   };
   for (const { fields } of rows) {
     if (fields.length !== trial.width) continue;
+    trial.rows++;
     const kinds = fields.map(kindOf);
     if (kinds.includes('number')) trial.isPure &&= !kinds.includes('text');
     else trial.hasHeader ||= !fields.some((field) => /^[\d\s.,+-]+$/.test(field));
@@ -64,7 +68,7 @@ export function findDelimiter(sample: Lines, isComment: CommentTest, decimal: De
     .sort((a, b) => b.digits - a.digits || b.support - a.support) as (Trial | undefined)[];
   if (!best) return BLANKS;
   // Blanks also lie inside text, so they win only if the other is rare, or cuts through numbers as in 1,5 2,5.
-  const isRare = 2 * Math.floor(best.support) <= Math.floor(blanks.support) && blanks.support >= 1;
-  const cutsNumbers = blanks.support >= 1 && blanks.isPure && !best.isPure && !best.hasHeader;
+  const isRare = best.support < blanks.support && 2 * best.rows <= blanks.rows;
+  const cutsNumbers = blanks.support >= 1 && blanks.width > 1 && blanks.isPure && !best.isPure && !best.hasHeader;
   return isRare || cutsNumbers ? BLANKS : best.delimiter;
 }

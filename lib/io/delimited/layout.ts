@@ -11,7 +11,8 @@ export interface Layout {
   readonly firstLine: number;
   /** One for each column; empty where the file gives none. */
   readonly names: readonly string[];
-  readonly isText: readonly boolean[];
+  /** What each column holds; `'missing'` if the first rows do not show. */
+  readonly kinds: readonly Kind[];
 }
 
 type TypedRow = Row & { readonly kinds: readonly Kind[] };
@@ -24,6 +25,7 @@ interface Sample {
 }
 
 const UNIT = /^(|[-%]|[[(].*[\])]|[pnµμumckMG]?(m|g|s|A|V|W|J|N|Hz|Pa|eV|mol|L)(\/\w+)?|K|°[CF]?|deg|rad|min|h)$/;
+const SPREADSHEET_ERROR = /^\s*#[A-Z/0]+[!?]/;
 const YEAR = /^\s*(18|19|20)\d\d\s*$/;
 
 /** One number with a decimal comma, or two integers. */
@@ -39,16 +41,15 @@ function numberLead(rows: readonly TypedRow[], width: number): number[] {
   return lead;
 }
 
+const filledKinds = (kinds: readonly Kind[]): number => kinds.findLastIndex((kind) => kind !== 'missing') + 1;
+
 /** The index of the first row that has the usual width, and no text where the rows below it have numbers. */
 function firstFitting({ rows, width }: Sample): number {
   const fits = ({ kinds }: TypedRow): boolean =>
     kinds.length >= width && filledKinds(kinds) <= width && kinds.includes('number');
-  const body = rows.filter(fits);
-  const lead = numberLead(body.slice(1), width);
+  const lead = numberLead(rows.filter(fits).slice(1), width);
   return rows.findIndex((row) => fits(row) && row.kinds.every((kind, j) => kind !== 'text' || !(lead[j] > 0)));
 }
-
-const filledKinds = (kinds: readonly Kind[]): number => kinds.findLastIndex((kind) => kind !== 'missing') + 1;
 
 /** Whether a row of numbers is surely a header: quoted above unquoted data, or the ,0,1,2 that pandas writes. */
 function isNumberedHeader(row: Row, next: Row | undefined): boolean {
@@ -62,13 +63,11 @@ function isNumberedHeader(row: Row, next: Row | undefined): boolean {
 }
 
 /** The names in `row`, if it has one for each column that is in use. */
-function namesIn(
-  { delimiter, width }: Sample,
-  { text, fields }: Pick<Row, 'text' | 'fields'>,
-  used: number,
-): string[] | undefined {
+function namesIn({ delimiter, width }: Sample, { text, fields }: Row, used: number): string[] | undefined {
   const fits = (names: readonly string[]): boolean => filledWidth(names) <= width && names.length >= used;
   if (fits(fields)) return fields.slice(0, width);
+  // R quotes its names, and gives none to the column of row labels.
+  if (fields.length === width - 1 && /^".*"$/.test(text) && /\s/.test(delimiter)) return ['', ...fields];
   if (delimiter !== BLANKS) return undefined;
   // Names with blanks in them may be set apart by wider gaps, or be followed by their units.
   const others = width === 1 ? [[text]] : [text.trim().split(/\s{2,}|\t/), text.trim().split(/\s+(?![\s[(])/)];
@@ -81,44 +80,71 @@ interface Header {
   names?: string[];
 }
 
+/** The row just above row `k`, if it has a name for every column. */
+function fullRowAbove({ rows, width }: Sample, k: number): TypedRow | undefined {
+  const above = k > 0 && rows[k - 1].line === rows[k].line - 1 ? rows[k - 1] : undefined;
+  return above?.kinds.length === width && count(above.kinds, 'text') === width ? above : undefined;
+}
+
+/** Whether row `k`, which does not fit the data below it, is data all the same, and so must fail as data. */
+function isDamagedData(sample: Sample, k: number, isNumeric: readonly boolean[], header: boolean | undefined): boolean {
+  const { kinds, fields } = sample.rows[k];
+  const numbers = count(kinds, 'number');
+  const isNumberLike = (field: string): boolean =>
+    SPREADSHEET_ERROR.test(field) || (startsLikeNumber(field) && !/\p{L}{4}/u.test(field));
+  // A label with no values beside it.
+  if (kinds.length === sample.width && kinds.every((kind, j) => kind === 'missing' || !isNumeric[j])) return true;
+  if (fields.every((field, j) => kinds[j] !== 'text' || isNumberLike(field))) return true;
+  if (kinds.find((kind) => kind !== 'missing') === 'number' && numbers >= count(kinds, 'text')) return true;
+  if (kinds.length !== sample.width || header) return false;
+  return header === false
+    ? numbers > 0
+    : fullRowAbove(sample, k) !== undefined && (numbers > 0 || fields.some(isNumberLike));
+}
+
+/** The header, given that row `k` has a name for each column and is not plainly data. */
+function chooseNames(
+  sample: Sample,
+  k: number,
+  names: string[],
+  isNumeric: readonly boolean[],
+  header: boolean | undefined,
+): string[] {
+  const { input, delimiter, rows, width } = sample;
+  const { kinds, fields, line, text } = rows[k];
+  const above = fullRowAbove(sample, k);
+  if (above && width > 1 && fields.every((field) => UNIT.test(field.trim()))) return above.fields;
+  if (header || kinds.length !== width) return names;
+  const overNumbers = kinds.filter((_, j) => isNumeric[j]);
+  if (count(overNumbers, 'number') >= Math.max(1, count(overNumbers, 'text'))) {
+    throw parseError(input, line, 'this row mixes names and numbers, so it may be a header or data; set header');
+  }
+  // With one numeric column, a single bad value is enough to make a row of data look like a header.
+  const isProse = (row: string): boolean => row.includes(delimiter === BLANKS ? BLANKS : `${delimiter} `);
+  if (above && overNumbers.length === 1 && !(isProse(above.text) && !isProse(text))) {
+    throw parseError(input, line, 'this row may be the header below a title, or data with a bad number; set header');
+  }
+  return names;
+}
+
 /** Takes the header from the rows above `fitting`, and moves the start up to any damaged data between the two. */
 function headerAbove(sample: Sample, fitting: number, header: boolean | undefined): Header {
   const { input, delimiter, rows, width } = sample;
-  const used = rows
-    .slice(fitting)
-    .reduce((most, { fields }) => Math.max(most, fields.length === width ? filledWidth(fields) : 0), 0);
+  const data = rows.slice(fitting).filter(({ fields }) => fields.length === width);
+  const used = data.reduce((most, { fields }) => Math.max(most, filledWidth(fields)), 0);
+  const isNumeric = numberLead(data, width).map((lead) => lead > 0);
   let start = fitting;
   for (let k = fitting - 1; k >= 0; k--) {
     const { kinds, fields, line } = rows[k];
     const names = namesIn(sample, rows[k], used);
-    const [numbers, texts] = [count(kinds, 'number'), count(kinds, 'text')];
-    const first = kinds.findIndex((kind) => kind !== 'missing');
-    const isDamaged = fields.every(
-      (field, j) => kinds[j] !== 'text' || (startsLikeNumber(field) && !/\p{L}{4}/u.test(field)),
-    );
-    if (
-      isDamaged ||
-      (kinds[first] === 'number' && numbers >= texts) ||
-      (header === false && numbers > 0 && kinds.length === width)
-    ) {
-      if (header && names && k === 0) return { start, names };
-      start = k;
-    } else if (header === false) continue;
-    else if (names && (header || texts > numbers || kinds.length !== width)) {
-      const above = k > 0 && fields.every((field) => UNIT.test(field.trim())) ? rows[k - 1] : undefined;
-      const isUnits = above && width > 1 && count(above.kinds, 'text') === width && above.kinds.length === width;
-      // A spreadsheet pads a title with delimiters.
-      if (used > 2 && filledWidth(fields) === 1) continue;
-      return { start, names: isUnits ? above.fields : names };
-    } else if (names)
-      throw parseError(input, line, 'this row mixes names and numbers, so it may be a header or data; set header');
-    else if (numbers > 0 && k === start - 1 && rows[start]?.kinds[0] === 'text') start = k;
-    else if (
-      k === start - 1 &&
-      delimiter !== BLANKS &&
-      filledWidth(fields) > 1 &&
-      !rows.slice(0, k).some((row) => namesIn(sample, row, used))
-    ) {
+    // A spreadsheet pads a title with delimiters.
+    const isTitle = used > 2 && filledWidth(fields) === 1;
+    if (isDamagedData(sample, k, isNumeric, header) && !(header && names && k === 0)) start = k;
+    else if (header === false || isTitle) continue;
+    else if (names) return { start, names: chooseNames(sample, k, names, isNumeric, header) };
+    else if (k < start - 1) continue;
+    else if (kinds.includes('number') && rows[start].kinds[0] === 'text') start = k;
+    else if (delimiter !== BLANKS && filledWidth(fields) > 1) {
       throw parseError(
         input,
         line,
@@ -179,6 +205,11 @@ export function findLayout(input: Input, all: readonly Row[], delimiter: string,
   const sample = { input, delimiter, rows, width: commonWidth(rows).width };
   const { start, names: found } = findHeader(sample, options.header);
   if (!found && delimiter === ',' && !options.delimiter && !options.decimal) checkCommaPairs(sample, start);
+  const stray = rows
+    .slice(0, Math.max(start - 1, 0))
+    .find(({ kinds }) => count(kinds, 'number') > 1 && !kinds.includes('text'));
+  if (stray)
+    throw parseError(input, stray.line, 'this row of numbers lies above the header; to pass over it, set skipLines');
   const body = rows.slice(start);
   const firstLine = body.at(0)?.line ?? rows[rows.length - 1].line + 1;
   const names =
@@ -196,8 +227,9 @@ export function findLayout(input: Input, all: readonly Row[], delimiter: string,
   );
   const lead = numberLead(body, width);
   // A column that starts with a number is taken for numbers, so that later text in it is an error and not a surprise.
-  const isText = lead.map(
-    (net, j) => net < 0 && body.find(({ kinds }) => j < kinds.length && kinds[j] !== 'missing')?.kinds[j] === 'text',
-  );
-  return { firstLine, names: isText.map((_, j) => textOf(names?.[j] ?? '')), isText };
+  const kinds = lead.map((net, j) => {
+    const first = body.find((row) => (row.kinds[j] ?? 'missing') !== 'missing')?.kinds[j] ?? 'missing';
+    return first === 'text' && net >= 0 ? 'number' : first;
+  });
+  return { firstLine, names: kinds.map((_, j) => textOf(names?.[j] ?? '')), kinds };
 }

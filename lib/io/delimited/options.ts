@@ -1,5 +1,5 @@
 // The options of delimited text. Each one settles something that is otherwise worked out from the file.
-import { arrayOf, checkBoolean, checkSize, checkString, invalid, oneOf } from '../../core/check.js';
+import { arrayOf, checkBoolean, checkCount, checkSize, checkString, invalid, oneOf } from '../../core/check.js';
 import type { OptionChecks } from '../../core/options.js';
 
 /** How delimited text is punctuated. */
@@ -16,6 +16,8 @@ export interface DelimitedOptions extends DialectOptions {
   header?: boolean;
   /** How many lines at the start to ignore. */
   skipLines?: number;
+  /** The most rows of data to read. Whatever follows them, such as a footer, is ignored. */
+  maxRows?: number;
   /** What starts a comment line, or `''` for nothing. By default `#`, `%` and `//` do. */
   comment?: string;
   /** The columns to read, by name or by index from 0, in the order wanted. The others may hold anything. */
@@ -40,6 +42,7 @@ export const DELIMITED_OPTIONS = {
   ...DIALECT_OPTIONS,
   header: checkBoolean,
   skipLines: checkSize,
+  maxRows: checkCount,
   comment: checkString,
   columns: checkColumns,
 } satisfies OptionChecks<DelimitedOptions>;

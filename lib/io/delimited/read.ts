@@ -7,7 +7,7 @@ import { LONGEST_LINE, type Lines, lineBatches } from '../stream/text.js';
 import { type Column, type ColumnOptions, Columns, type TextUse } from './columns.js';
 import { findDelimiter } from './delimiter.js';
 import { findLayout } from './layout.js';
-import { type CommentTest, RowSplitter } from './rows.js';
+import { BLANKS, type CommentTest, RowSplitter } from './rows.js';
 
 /** The sample ends after this many lines of content, or once it has a few and this many characters. */
 const SAMPLE = { lines: 200, fewestLines: 4, characters: 2 ** 17 };
@@ -54,6 +54,7 @@ async function readColumns(input: Input, options: ColumnOptions, use: TextUse): 
   const isComment = commentTest(options.comment);
   let splitter: RowSplitter | undefined;
   let columns: Columns | undefined;
+  let isProse = false;
   for await (let batch of sampleFirst(input, options.skipLines ?? 0, isComment)) {
     if (splitter) columns?.add(splitter.split(batch));
     else {
@@ -64,13 +65,16 @@ async function readColumns(input: Input, options: ColumnOptions, use: TextUse): 
       const rows = splitter.split(batch);
       if (rows.every((row) => row.isComment)) break;
       const layout = findLayout(input, rows, delimiter, { ...options, delimiter: options.delimiter ?? declared });
+      isProse = delimiter === BLANKS && layout.names.length > 1 && !options.header;
       columns = new Columns(input, layout, delimiter, options, use);
       columns.add(rows);
     }
+    if (columns?.isFull) return columns;
     if (splitter.open && splitter.open.text.length > LONGEST_LINE) break;
   }
   if (splitter?.open) throw parseError(input, splitter.open.line, 'a quote opens here and is never closed');
-  if (!columns) throw parseError(input, 1, 'there is no data');
+  // A few words and nothing else are no table.
+  if (!columns || (isProse && columns.rows === 0)) throw parseError(input, 1, 'there is no data');
   return columns;
 }
 

@@ -1,18 +1,8 @@
-// Numbers to and from text, exactly. Short decimals take the fast path of Clinger, "How to read floating point numbers
-// accurately" (1990): digits and a power of ten that are both exact doubles give a correctly rounded product.
+// Numbers to and from text, exactly.
 import { describe } from '../../core/check.js';
 
-const POWERS_OF_TEN = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
-  1e21, 1e22,
-];
-
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const LOWER_CASE = 32;
-const LETTER_E = 101;
+/** What `Number` takes although it is no decimal: nothing at all, or another base. */
+const NOT_DECIMAL = /^\s*(0[box]|$)/i;
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
@@ -38,34 +28,10 @@ function parseUnusual(text: string): number | undefined {
  * and no hexadecimal.
  */
 export function parseNumber(text: string, start = 0, end = text.length): number | undefined {
-  const sign = text.charCodeAt(start);
-  let k = sign === MINUS || sign === PLUS ? start + 1 : start;
-  let digits = 0;
-  let count = 0;
-  let point = -1;
-  for (; k < end; k++) {
-    const digit = text.charCodeAt(k) - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      digits = 10 * digits + digit;
-      count++;
-    } else if (digit === POINT - ZERO && point < 0) point = count;
-    else break;
-  }
-  let exponent = point < 0 ? 0 : point - count;
-  if (k + 1 < end && (text.charCodeAt(k) | LOWER_CASE) === LETTER_E) {
-    const exponentSign = text.charCodeAt(++k);
-    if ((exponentSign === MINUS || exponentSign === PLUS) && k + 1 < end) k++;
-    let power = 0;
-    for (let digit; k < end && (digit = text.charCodeAt(k) - ZERO) >= 0 && digit <= 9; k++) power = 10 * power + digit;
-    exponent += exponentSign === MINUS ? -power : power;
-  }
-  if (k < end || count === 0) return parseUnusual(text.slice(start, end));
-  if (digits <= Number.MAX_SAFE_INTEGER && Math.abs(exponent) < POWERS_OF_TEN.length) {
-    const size = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
-    return sign === MINUS ? -size : size;
-  }
-  const value = Number(text.slice(start, end));
-  return Number.isFinite(value) ? value : undefined;
+  const word = text.slice(start, end);
+  const value = Number(word);
+  if (!Number.isFinite(value)) return parseUnusual(word);
+  return Number.isInteger(value) && NOT_DECIMAL.test(word) ? undefined : value;
 }
 
 /** Why {@link parseNumber} refused `text`, for a message. */

@@ -134,18 +134,28 @@ async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
   return [head.subarray(0, HEAD_BYTES), again()];
 }
 
-async function* unzip(where: string, chunks: Chunks): Chunks {
+/** If `isGuarded`, data that expands suspiciously is held back, so that a bomb is refused before any of it is parsed. */
+async function* unzip(where: string, chunks: Chunks, isGuarded: boolean): Chunks {
+  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+  const held: Buffer[] = [];
+  let bytes = 0;
   try {
     // An error at either end of the pipeline reaches the loop, so its callback has nothing to do.
-    yield* pipeline(
-      Readable.from(chunks),
-      createGunzip({ chunkSize: CHUNK_BYTES }),
-      () => undefined,
-    ) as AsyncIterable<Buffer>;
+    for await (const chunk of pipeline(Readable.from(chunks), gunzip, () => undefined) as AsyncIterable<Buffer>) {
+      bytes += chunk.length;
+      held.push(chunk);
+      if (!isGuarded || bytes <= GZIP_RATIO * gunzip.bytesWritten) yield* held.splice(0);
+      else if (bytes > GZIP_ALLOWANCE) {
+        throw new LimitError(
+          `${where}: the gzip data expands more than ${GZIP_RATIO} times; if it is sound, set maxBytes`,
+        );
+      }
+    }
   } catch (cause) {
     if (!isObject(cause) || !String(cause.code).startsWith('Z_')) throw cause;
     throw new ParseError(`${where}: the gzip data is damaged or cut short (${String(cause.message)})`, 1);
   }
+  yield* held;
 }
 
 async function* limit(chunks: Chunks, check: (bytes: number) => void): Chunks {
@@ -184,18 +194,13 @@ export async function withSource<T>(
   });
   const check = (bytes: number): void => {
     if (signal?.aborted) throw abortError(signal);
-    if (bytes <= (maxBytes ?? Math.max(GZIP_ALLOWANCE, GZIP_RATIO * taken))) return;
-    throw new LimitError(
-      maxBytes === undefined
-        ? `${where}: the gzip data expands more than ${GZIP_RATIO} times; if it is sound, set maxBytes`
-        : `${where}: holds more than maxBytes = ${maxBytes} bytes`,
-    );
+    if (bytes > (maxBytes ?? Infinity)) throw new LimitError(`${where}: holds more than maxBytes = ${maxBytes} bytes`);
   };
   const run = async (): Promise<T> => {
     const [magic, stored] = await peek(raw);
     const isZipped = magic.length >= 2 && magic.readUInt16BE() === GZIP_MAGIC;
-    if (!isZipped && size !== undefined && maxBytes !== undefined) check(size);
-    const content = limit(isZipped ? unzip(where, stored) : stored, check);
+    if (!isZipped && size !== undefined) check(size);
+    const content = limit(isZipped ? unzip(where, stored, maxBytes === undefined) : stored, check);
     try {
       const [head, chunks] = await peek(content);
       return await read({ where, path, size: isZipped ? undefined : size, head, chunks, encoding });

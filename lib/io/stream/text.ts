@@ -13,6 +13,9 @@ export interface Lines {
 /** In characters: room for a row of a million numbers. */
 export const LONGEST_LINE = 2 ** 25;
 
+/** The guess for text that is not UTF-8. The Windows code pages all agree on ASCII, so no number depends on it. */
+const FALLBACK = 'windows-1252';
+
 /** Files that get mistaken for text, by their first bytes. */
 const FOREIGN: readonly [magic: string, kind: string][] = [
   ['PK\x03\x04', 'a zip archive, such as .xlsx or .npz; unpack it, or save it as CSV'],
@@ -51,6 +54,19 @@ function unfinishedFrom(bytes: Buffer): number {
   return bytes.length;
 }
 
+/** Decodes line by line, so that one stray byte spoils no other line. */
+function decodeMixed(bytes: Buffer): string {
+  const fallback = new TextDecoder(FALLBACK);
+  let text = '';
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf('\n', start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    // Without `stream`, some releases of Node decode Latin-1 instead.
+    text += isUtf8(line) ? line.toString() : fallback.decode(line, { stream: true });
+  }
+  return text;
+}
+
 /** Makes the function that decodes each chunk in turn, and is called with none at the end. */
 function decoderOf(input: Input): (chunk?: Buffer) => string {
   const known = markedEncoding(input.head) ?? input.encoding;
@@ -64,11 +80,9 @@ function decoderOf(input: Input): (chunk?: Buffer) => string {
     const bytes = chunk && held.length === 0 ? chunk : Buffer.concat(chunk ? [held, chunk] : [held]);
     const whole = bytes.subarray(0, chunk && unfinishedFrom(bytes));
     held = bytes.subarray(whole.length);
-    if (input.encoding === 'utf-8' && isUtf8(whole)) return whole.toString();
-    // The Windows code pages all agree on ASCII, so the numbers do not depend on this guess. Without `stream`, some
-    // releases of Node decode Latin-1 instead.
-    input.encoding = 'windows-1252';
-    return new TextDecoder(input.encoding).decode(whole, { stream: true });
+    if (isUtf8(whole)) return whole.toString();
+    input.encoding = FALLBACK;
+    return decodeMixed(whole);
   };
 }
 
