@@ -1,5 +1,6 @@
 // File arguments, where `-` is standard input or output, and the flags that say how to read them.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ArgumentError } from '../core/errors.js';
 import type { DelimitedOptions } from '../io/delimited/options.js';
 import type { Content, Destination } from '../io/stream/destination.js';
 import type { Source, SourceOptions } from '../io/stream/source.js';
@@ -72,11 +73,12 @@ export function delimitedOptions(file: string, flags: DelimitedFlags): SourceOpt
   return { ...sourceOptions(file, flags), delimiter, decimal, header, skipLines, maxRows, comment, columns };
 }
 
-/** Refuses, before any long work, an output file that could not be written. */
-export async function checkOutput(file: string | undefined): Promise<void> {
-  if (file === undefined || file === '-') return;
+/** Refuses, before any long work, output files that could not be written. */
+export async function checkOutputs(files: readonly (string | undefined)[]): Promise<void> {
+  const given = files.filter((file) => file !== undefined);
+  if (new Set(given).size < given.length) throw new ArgumentError('each result needs a file of its own');
   const { checkWritable } = await import('../io/stream/destination.js');
-  await checkWritable('writeFile', file);
+  for (const file of given) if (file !== '-') await checkWritable('writeFile', file);
 }
 
 /** Calls `write` so that Ctrl-C leaves no temporary file behind. */

@@ -7,7 +7,7 @@ import { norm2 } from '../core/vector.js';
 import type { FileMatrix, MatrixFormat } from '../io/matrix-file.js';
 import type { MatrixOrVector } from '../io/matrix-operand.js';
 import type { Matrix } from '../core/matrix.js';
-import { type DelimitedFlags, addDelimitedFlags, checkOutput, delimitedOptions, saving, sourceOf } from './files.js';
+import { type DelimitedFlags, addDelimitedFlags, checkOutputs, delimitedOptions, saving, sourceOf } from './files.js';
 import { report } from './report.js';
 import { clearStatus, showStatus } from './terminal.js';
 
@@ -91,14 +91,10 @@ async function formatFor(file: string, { format }: MatrixFlags): Promise<MatrixF
   throw new ArgumentError(`cannot tell the format of ${file}; end it with .mtx, .npy or .csv, or set --format`);
 }
 
-/** Refuses, before any long work, output files that could not be written. */
-export async function checkOutputs(flags: MatrixFlags, files: readonly (string | undefined)[]): Promise<void> {
-  const given = files.filter((file) => file !== undefined);
-  if (new Set(given).size < given.length) throw new ArgumentError('each result needs a file of its own');
-  for (const file of given) {
-    await formatFor(file, flags);
-    await checkOutput(file);
-  }
+/** As {@link checkOutputs}, for files that need a format. */
+export async function checkMatrixOutputs(flags: MatrixFlags, files: readonly (string | undefined)[]): Promise<void> {
+  for (const file of files) if (file !== undefined) await formatFor(file, flags);
+  await checkOutputs(files);
 }
 
 /** Saves each result that has a file, and then prints the report, unless a result has taken standard output. */

@@ -9,7 +9,7 @@ import { norm2 } from '../../core/vector.js';
 import {
   type MatrixFlags,
   addMatrixFlags,
-  checkOutputs,
+  checkMatrixOutputs,
   deliver,
   denseOf,
   describeMatrix,
@@ -76,7 +76,7 @@ function largestResidual(product: Dense, vectors: Grid, values: Spectrum['values
 
 async function eigCommand(file: string, flags: EigFlags): Promise<void> {
   if (flags.valuesOnly && flags.vectors) throw new ArgumentError('give --vectors or --values-only, not both');
-  await checkOutputs(flags, [flags.output, flags.vectors]);
+  await checkMatrixOutputs(flags, [flags.output, flags.vectors]);
   const stored = await loadMatrix(file, flags);
   if (stored.rows !== stored.cols)
     throw new ArgumentError(`${file} must be square, but it is ${stored.rows}×${stored.cols}; try svd`);

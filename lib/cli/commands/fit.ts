@@ -7,9 +7,10 @@ import type { LossName } from '../../fit/nonlinear/loss.js';
 import {
   type DelimitedFlags,
   addDelimitedFlags,
-  checkOutput,
+  checkOutputs,
   delimitedOptions,
   numberFlag,
+  save,
   saving,
   sourceOf,
 } from '../files.js';
@@ -64,15 +65,26 @@ async function saveFitted(
   await saving(file, (destination, signal) => writeTable(destination, table, { signal }));
 }
 
+async function savePlot(file: string, title: string, problem: FitProblem, { parameters }: CurveFit): Promise<void> {
+  const { plotFit } = await import('../../plot/fit.js');
+  const { model, variables, response, xs, ys, sigma } = problem;
+  const curve = (x: number): number => model(Float64Array.of(x), parameters);
+  await save(file, [plotFit(curve, xs.data, ys, { sigma, title, xLabel: variables.at(0), yLabel: response })]);
+}
+
 async function fitCommand(file: string, flags: FitFlags): Promise<void> {
   const [lower, upper] = [boundsOf(flags, 'lower'), boundsOf(flags, 'upper')];
-  await checkOutput(flags.output);
+  if (flags.plot !== undefined && !/(^-|\.svg)$/i.test(flags.plot))
+    throw new ArgumentError('--plot draws SVG, so its file must end in .svg');
+  await checkOutputs([flags.output, flags.plot]);
   const [{ readTable }, { curveFit }] = await Promise.all([
     import('../../io/table.js'),
     import('../../fit/nonlinear/curve-fit.js'),
   ]);
   const problem = await poseProblem(file, await readTable(sourceOf(file), delimitedOptions(file, flags)), flags);
-  const { model, variables, response, xs, ys, sigma, skipped } = problem;
+  const { model, variables, response, xs, ys, sigma } = problem;
+  if (flags.plot && variables.length > 1)
+    throw new ArgumentError(`--plot needs a model of one column, but this reads ${variables.join(', ')}`);
   const { loss, lossScale, maxIterations } = flags;
   const fit = curveFit(model, xs, ys, [...flags.start.values()], {
     ...{ names: [...flags.start.keys()], sigma, lower, upper, loss, lossScale, maxIterations },
@@ -80,7 +92,16 @@ async function fitCommand(file: string, flags: FitFlags): Promise<void> {
       showProgress(undefined, `step ${iterations}, chi-square ${formatNumber(chiSquare)}`),
   });
   if (flags.output !== undefined) await saveFitted(flags.output, problem, fit);
-  if (flags.output === '-') return;
+  // The report comes before the plot, so that it is not lost if the optional packages are missing.
+  if (flags.output !== '-' && flags.plot !== '-') await reportFit(flags, problem, fit);
+  if (flags.plot !== undefined) await savePlot(flags.plot, `${response} = ${flags.model}`, problem, fit);
+}
+
+async function reportFit(
+  flags: FitFlags,
+  { variables, response, ys, skipped }: FitProblem,
+  fit: CurveFit,
+): Promise<void> {
   const { names, parameters, standardErrors, covariance, chiSquare, degreesOfFreedom, pValue, undetermined, atLimit } =
     fit;
   const about = { model: flags.model, variables, response, points: ys.length, skipped };
@@ -130,6 +151,7 @@ export function addFit(program: Command): void {
     .option('--max-iterations <count>', 'the most steps', numberFlag)
     .option('--skip-missing', 'leave out rows with a missing value')
     .option('-o, --output <file>', 'save the data, the fitted values and the residuals as delimited text')
+    .option('--plot <file>', 'draw the data, the curve and the residuals as SVG')
     .option('--json', 'print JSON');
   addDelimitedFlags(command).action(fitCommand);
 }

@@ -7,7 +7,7 @@ import type { FileMatrix } from '../../io/matrix-file.js';
 import {
   type MatrixFlags,
   addMatrixFlags,
-  checkOutputs,
+  checkMatrixOutputs,
   deliver,
   denseOf,
   describeMatrix,
@@ -68,7 +68,7 @@ async function findSolution(
 
 async function solveCommand(fileA: string, fileB: string | undefined, flags: SolveFlags): Promise<void> {
   if (fileA === '-' && fileB === '-') throw new ArgumentError('only one of A and b can come from standard input');
-  await checkOutputs(flags, [flags.output]);
+  await checkMatrixOutputs(flags, [flags.output]);
   const a = await loadMatrix(fileA, flags);
   const b = fileB === undefined ? await multiply(a, ones(a.cols)) : await loadRightSide(fileB, a, flags);
   const { method, x, rank } = await findSolution(a, b, flags);

@@ -5,7 +5,7 @@ import { widthOf } from '../../core/grid.js';
 import {
   type MatrixFlags,
   addMatrixFlags,
-  checkOutputs,
+  checkMatrixOutputs,
   deliver,
   denseOf,
   describeMatrix,
@@ -27,7 +27,7 @@ interface SvdFlags extends MatrixFlags {
 async function svdCommand(file: string, flags: SvdFlags): Promise<void> {
   if (flags.valuesOnly && (flags.u ?? flags.vt))
     throw new ArgumentError('give --u and --vt, or --values-only, not both');
-  await checkOutputs(flags, [flags.output, flags.u, flags.vt]);
+  await checkMatrixOutputs(flags, [flags.output, flags.u, flags.vt]);
   const stored = await loadMatrix(file, flags);
   const a = denseOf(stored);
   const [{ svd, singularValues }, { matmul }] = await Promise.all([

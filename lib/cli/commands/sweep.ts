@@ -5,7 +5,7 @@ import type { SweepProgress } from '../../batch/progress.js';
 import type { SlurmOptions } from '../../batch/slurm/commands.js';
 import type { SweepOutcome } from '../../batch/sweep.js';
 import { ArgumentError } from '../../core/errors.js';
-import { addDelimitedFlags, checkOutput, numberFlag, saving } from '../files.js';
+import { addDelimitedFlags, checkOutputs, numberFlag, saving } from '../files.js';
 import { toJson } from '../report.js';
 import { type InputFlags, withInputs } from '../sweep-inputs.js';
 import { clearStatus, showProgress, warn } from '../terminal.js';
@@ -62,7 +62,7 @@ function lineOf(outcome: SweepOutcome): string {
 
 async function sweepCommand(task: string, file: string, flags: SweepFlags): Promise<void> {
   const options = optionsOf(flags);
-  await checkOutput(flags.output);
+  await checkOutputs([flags.output]);
   const [{ sweepStream }, { writeTo }] = await Promise.all([
     import('../../batch/sweep.js'),
     import('../../io/stream/destination.js'),

@@ -27,7 +27,7 @@ interface Trial {
   delimiter: string;
   width: number;
   support: number;
-  /** The number of rows of that width. */
+  /** The number of rows of that width, and of lines that an open quote hides. */
   rows: number;
   /** The number of digits that lie in numbers: the wrong delimiter leaves pieces such as 5;2. */
   digits: number;
@@ -37,11 +37,12 @@ interface Trial {
 }
 
 function attempt(sample: Lines, delimiter: string, isComment: CommentTest): Trial {
-  const rows = new RowSplitter(delimiter, isComment).split(sample).filter((row) => !row.isComment);
+  const splitter = new RowSplitter(delimiter, isComment);
+  const rows = splitter.split(sample).filter((row) => !row.isComment);
   const trial = {
     delimiter,
     ...commonWidth(rows, delimiter === BLANKS ? 1 : 2),
-    rows: 0,
+    rows: splitter.open ? sample.first + sample.lines.length - splitter.open.line : 0,
     digits: 0,
     isPure: true,
     hasHeader: false,
@@ -69,6 +70,7 @@ export function findDelimiter(sample: Lines, isComment: CommentTest, decimal: De
   if (!best) return BLANKS;
   // Blanks also lie inside text, so they win only if the other is rare, or cuts through numbers as in 1,5 2,5.
   const isRare = best.support < blanks.support && 2 * best.rows <= blanks.rows;
-  const cutsNumbers = blanks.support >= 1 && blanks.width > 1 && blanks.isPure && !best.isPure && !best.hasHeader;
+  const cutsNumbers =
+    blanks.support >= 1 && blanks.width > 1 && blanks.isPure && !best.isPure && (blanks.hasHeader || !best.hasHeader);
   return isRare || cutsNumbers ? BLANKS : best.delimiter;
 }

@@ -70,7 +70,7 @@ function namesIn({ delimiter, width }: Sample, { text, fields }: Row, used: numb
   if (fields.length === width - 1 && /^".*"$/.test(text) && /\s/.test(delimiter)) return ['', ...fields];
   if (delimiter !== BLANKS) return undefined;
   // Names with blanks in them may be set apart by wider gaps, or be followed by their units.
-  const others = width === 1 ? [[text]] : [text.trim().split(/\s{2,}|\t/), text.trim().split(/\s+(?![\s[(])/)];
+  const others = width === 1 ? [[text]] : [text.trim().split(/\s{2,}|\t/), text.trim().split(/(?<!\s)\s+(?![\s[(])/)];
   return others.find(fits);
 }
 
@@ -117,7 +117,11 @@ function chooseNames(
   if (header || kinds.length !== width) return names;
   const overNumbers = kinds.filter((_, j) => isNumeric[j]);
   if (count(overNumbers, 'number') >= Math.max(1, count(overNumbers, 'text'))) {
-    throw parseError(input, line, 'this row mixes names and numbers, so it may be a header or data; set header');
+    throw parseError(
+      input,
+      line,
+      'this row mixes names and numbers, so it may be a title, a header or data; set skipLines or header',
+    );
   }
   // With one numeric column, a single bad value is enough to make a row of data look like a header.
   const isProse = (row: string): boolean => row.includes(delimiter === BLANKS ? BLANKS : `${delimiter} `);

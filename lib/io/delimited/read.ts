@@ -7,7 +7,7 @@ import { LONGEST_LINE, type Lines, lineBatches } from '../stream/text.js';
 import { type Column, type ColumnOptions, Columns, type TextUse } from './columns.js';
 import { findDelimiter } from './delimiter.js';
 import { findLayout } from './layout.js';
-import { BLANKS, type CommentTest, RowSplitter } from './rows.js';
+import { BLANKS, type CommentTest, MOST_COLUMNS, RowSplitter } from './rows.js';
 
 /** The sample ends after this many lines of content, or once it has a few and this many characters. */
 const SAMPLE = { lines: 200, fewestLines: 4, characters: 2 ** 17 };
@@ -64,6 +64,8 @@ async function readColumns(input: Input, options: ColumnOptions, use: TextUse): 
       splitter = new RowSplitter(delimiter, isComment);
       const rows = splitter.split(batch);
       if (rows.every((row) => row.isComment)) break;
+      if (rows.some(({ fields }) => fields.length > MOST_COLUMNS))
+        throw new LimitError(`${input.where}: has more than ${MOST_COLUMNS} columns`);
       const layout = findLayout(input, rows, delimiter, { ...options, delimiter: options.delimiter ?? declared });
       isProse = delimiter === BLANKS && layout.names.length > 1 && !options.header;
       columns = new Columns(input, layout, delimiter, options, use);

@@ -5,6 +5,9 @@ import type { Lines } from '../stream/text.js';
 /** As a delimiter, any run of blanks. */
 export const BLANKS = ' ';
 
+/** Each column costs some objects on the heap. A split stops just beyond this many, which is enough to refuse the row. */
+export const MOST_COLUMNS = 2 ** 20;
+
 export interface Row {
   /** The line on which it starts. */
   readonly line: number;
@@ -101,12 +104,13 @@ export class RowSplitter {
   }
 
   #cut(text: string, hasQuotes: boolean): string[] {
-    if (this.#delimiter !== BLANKS) return text.split(this.#delimiter);
-    if (!hasQuotes) return text.trim().split(/[ \t]+/);
-    return Array.from(
-      text.matchAll(WORD),
-      ([word, quoted]: (string | undefined)[]) => quoted?.replaceAll('""', QUOTE) ?? word ?? '',
-    );
+    if (this.#delimiter !== BLANKS) return text.split(this.#delimiter, MOST_COLUMNS + 1);
+    if (!hasQuotes) return text.trim().split(/[ \t]+/, MOST_COLUMNS + 1);
+    const words = [];
+    for (const [word, quoted] of text.matchAll(WORD)) {
+      if (words.push(quoted === undefined ? word : quoted.replaceAll('""', QUOTE)) > MOST_COLUMNS) break;
+    }
+    return words;
   }
 }
 
