@@ -13,8 +13,8 @@ import {
   UXY,
   UY,
   UYY,
+  createStencil,
   stencilPoints,
-  stencilWeights,
 } from './stencil.js';
 
 /** The implicit equations of one level at one time, in which ∂u/∂t = rate · (u − anchor). */
@@ -52,7 +52,7 @@ export class Equations {
   /** What turns a stencil's weights into each argument: 1, the rate, 1/Δx, and so on. */
   readonly factors = new Float64Array(INTERIOR_ARGUMENTS);
   /** The stencil for each set of cells around a point. */
-  readonly weights = Array.from({ length: SURROUNDED + 1 }, (_, cells) => stencilWeights(cells));
+  readonly stencils = Array.from({ length: SURROUNDED + 1 }, (_, cells) => createStencil(cells));
   readonly #problem: CheckedProblem;
   /** The callbacks' own copy of `values`. */
   readonly #shown: Float64Array;
@@ -155,12 +155,12 @@ export class Equations {
   #differenceAtBoundary(grid: Grid, u: Float64Array, p: number): void {
     const { m, values, factors } = this;
     const points = this.#points;
-    const weights = this.weights[this.#cells];
     stencilPoints(grid, p, points);
     for (let argument = UX; argument <= UY; argument++) {
+      const { slots, weights } = this.stencils[this.#cells][argument];
       for (let c = 0; c < m; c++) {
         let sum = 0;
-        for (let s = 0; s < SLOTS; s++) sum += weights[argument * SLOTS + s] * (u[points[s] * m + c] - values[c]);
+        for (let s = 0; s < slots.length; s++) sum += weights[s] * (u[points[slots[s]] * m + c] - values[c]);
         values[argument * m + c] = factors[argument] * sum;
       }
     }

@@ -29,7 +29,7 @@ const FIRST_DERIVATIVE = [
 ];
 
 /** For unit spacings, the weight of each slot in each argument, at a point with these cells around it. */
-export function stencilWeights(cells: number): Float64Array {
+function denseWeights(cells: number): Float64Array {
   const weights = new Float64Array(INTERIOR_ARGUMENTS * SLOTS);
   weights[U * SLOTS + CENTER] = weights[UT * SLOTS + CENTER] = 1;
   if (cells === SURROUNDED) {
@@ -43,6 +43,25 @@ export function stencilWeights(cells: number): Float64Array {
     FIRST_DERIVATIVE[1 + outwardY(cells)].forEach((weight, k) => (weights[UY * SLOTS + CROSS_Y[k]] = weight));
   }
   return weights;
+}
+
+/** How one argument depends on the points of a stencil, for unit spacings. */
+export interface Difference {
+  /** The weight of the point itself. */
+  readonly center: number;
+  /** The other slots that have a weight, and those weights. */
+  readonly slots: Int32Array;
+  readonly weights: Float64Array;
+}
+
+/** The difference for each argument, at a point with these cells around it. */
+export function createStencil(cells: number): Difference[] {
+  const all = denseWeights(cells);
+  return Array.from({ length: INTERIOR_ARGUMENTS }, (_, argument) => {
+    const dense = all.subarray(argument * SLOTS, (argument + 1) * SLOTS);
+    const slots = Int32Array.from(dense.keys()).filter((slot) => slot !== CENTER && dense[slot] !== 0);
+    return { center: dense[CENTER], slots, weights: Float64Array.from(slots, (slot) => dense[slot]) };
+  });
 }
 
 /** Fills the point in each slot of the stencil at p. A slot that has no weight gets p itself. */
