@@ -174,7 +174,7 @@ export class VectorView<Scalar extends number | Complex = number> {
   /** Exchanges entries with a view that shares none with this one, or all. */
   swap(other: VectorView<Scalar>): this {
     const mine = this.toVector() as Source<Scalar>;
-    this.copyFrom(this.readPartner('VectorView.swap', other) as Source<Scalar>);
+    this.copyFrom(this.readPartner('VectorView.swap', other));
     other.copyFrom(mine);
     return this;
   }

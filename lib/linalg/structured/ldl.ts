@@ -114,8 +114,8 @@ export class Ldl<M extends Matrix | ComplexMatrix = Matrix> extends Factorizatio
   get inertia(): Inertia {
     const inertia = { positive: 0, negative: 0, zero: 0 };
     // The pivoting takes a block of order 2 only where it is indefinite.
-    for (let k = 0, isFirst = true; k < this.size; k++) {
-      const sign = this.factored.pivots[k] > 0 ? this.pivot(k) : (isFirst = !isFirst) ? 1 : -1;
+    for (let k = 0, paired = 0; k < this.size; k++) {
+      const sign = this.factored.pivots[k] > 0 ? this.pivot(k) : paired++ % 2 === 0 ? 1 : -1;
       inertia[sign > 0 ? 'positive' : sign < 0 ? 'negative' : 'zero']++;
     }
     return inertia;

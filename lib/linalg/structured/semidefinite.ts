@@ -79,5 +79,5 @@ export function choleskySemidefinite(a: unknown, options?: SemidefiniteOptions):
   const [lower, order] = [zerosOf(n, n, complex), new Int32Array(n)];
   const rank = structured(complex).semidefinite(pivot, n, rtol * largest, matrix.data, lower.data, order);
   checkRemainder(matrix, lower, order, rtol * largest, REMAINDER_MARGIN * n * EPSILON * largest);
-  return { lower: fromGrid(lower) as AnyMatrix, order, rank };
+  return { lower: fromGrid(lower), order, rank };
 }
