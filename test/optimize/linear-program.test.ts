@@ -179,6 +179,20 @@ describe('hard numbers', () => {
     expect(duals).toBeNear([0, (1.5 * cost) / row, cost / row], 1e-14);
   });
 
+  test('bounds that stand for infinity, and costs that stand for a ban, hide nothing', async () => {
+    const chain = range(11, (i) => range(12, (j) => (j === i ? -2 : Number(j === i + 1))));
+    const upper = range(12, (j) => (j ? 1e15 : 1));
+    expect(
+      (await solve({ objective: range(12, (j) => -Number(j === 11)), matrix: chain, rowUpper: 0, upper })).value,
+    ).toBe(-2048);
+    const objective = [3, 2, ...range(10, () => 1e15)];
+    for (const integer of [false, true]) {
+      expect(
+        (await solve({ objective, matrix: [range(12, () => 1)], rowLower: 1, integer }, { presolve: false })).value,
+      ).toBe(2);
+    }
+  });
+
   test('a fixed charge behind a large coefficient is paid, or the answer is refused', async () => {
     const model = (big) => ({
       objective: [1, 5, 3],

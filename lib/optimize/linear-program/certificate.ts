@@ -1,6 +1,7 @@
 // The Karush–Kuhn–Tucker conditions, checked against the original data. Each residual is compared with the sum of the
 // magnitudes of its terms, as in Oettli and Prager's backward error, so the test does not depend on scaling.
-import { dot } from '../../core/vector.js';
+import { MIN_NORMAL } from '../../core/float.js';
+import { dot, maxAbs } from '../../core/vector.js';
 import { transposeSparse } from '../../sparse/csr/arithmetic.js';
 import type { Csr } from '../../sparse/csr/storage.js';
 import { WHERE } from './options.js';
@@ -9,6 +10,11 @@ import type { Units } from './units.js';
 
 /** A sum of nothing but rounding errors has no size of its own, so it is measured by this fraction of its natural unit. */
 const FLOOR = 1e-3;
+
+/** The floor shrinks with the `sizes` at the point itself, so that units that are too large hide nothing. */
+function floorOf(sizes: Float64Array): number {
+  return FLOOR * Math.min(1, maxAbs(sizes) || MIN_NORMAL);
+}
 
 /** A reduced cost this small beside its terms is reported as 0. */
 const ROUNDING = 1e-14;
@@ -62,9 +68,10 @@ export function examine(
   // Adding 0 turns −0 into 0.
   const x = guess.map((value, j) => Math.max(lower[j], Math.min(upper[j], value)) + 0);
   const [rowValues, rowSizes] = products(matrix, x);
+  const primalFloor = floorOf(x.map((value, j) => value / units.columns[j]));
   let primalError = 0;
   const duals = guessedDuals.map((dual, i) => {
-    const size = rowSizes[i] + FLOOR * units.rows[i];
+    const size = rowSizes[i] + primalFloor * units.rows[i] || MIN_NORMAL;
     primalError = Math.max(primalError, (rowLower[i] - rowValues[i]) / size, (rowValues[i] - rowUpper[i]) / size);
     return isHeld(dual, rowValues[i], rowLower[i], rowUpper[i], tolerance * size) ? dual + 0 : 0;
   });
@@ -72,12 +79,14 @@ export function examine(
   const [hx, hxSizes] = products(program.hessian, x);
   const [prices, priceSizes] = products(transposeSparse(WHERE, matrix), duals);
   const reducedCosts = objective.map((cost, j) => cost + hx[j] - prices[j]);
+  const dualFloor = floorOf(units.columns.map((unit, j) => (hxSizes[j] + priceSizes[j]) * (unit / units.objective)));
   const costSizes = objective.map(
-    (cost, j) => Math.abs(cost) + hxSizes[j] + priceSizes[j] + (FLOOR * units.objective) / units.columns[j],
+    (cost, j) =>
+      Math.abs(cost) + hxSizes[j] + priceSizes[j] + (dualFloor * units.objective) / units.columns[j] || MIN_NORMAL,
   );
   let [dualError, valueSize] = [0, 0];
   reducedCosts.forEach((cost, j) => {
-    const margin = tolerance * (Math.abs(x[j]) + FLOOR * units.columns[j]);
+    const margin = tolerance * (Math.abs(x[j]) + primalFloor * units.columns[j]);
     if (!isHeld(cost, x[j], lower[j], upper[j], margin)) dualError = Math.max(dualError, Math.abs(cost) / costSizes[j]);
     if (Math.abs(cost) <= ROUNDING * costSizes[j]) reducedCosts[j] = 0;
     valueSize += Math.abs(x[j]) * (Math.abs(objective[j]) + hxSizes[j] / 2);

@@ -13,7 +13,7 @@ import {
 import { type Attempt, type Claim, DEFAULT_GAP, type Engine } from './engine.js';
 import { type Program, isQuadratic } from './program.js';
 import { quadraticClaims } from './quadratic.js';
-import { type Units, findUnits, isModerate, plainUnits } from './units.js';
+import { type Units, findUnits, hasModerateMatrix, isModerate, plainUnits } from './units.js';
 
 /** A claim that has been checked. Its `point` is feasible. */
 export interface Answer extends Pick<Claim, 'status' | 'reason' | 'basis' | 'bound'> {
@@ -36,18 +36,27 @@ function attemptsFor(program: Program, units: Units): Attempt[] {
   ];
 }
 
+/** Looks for a feasible point, and says `'optimal'` if one passes the check. */
+function findFeasible(engine: Engine, program: Program, exempt?: boolean): Answer {
+  const constraints = feasibilityProgram(program);
+  const units = findUnits(constraints);
+  const attempts: Attempt[] = [{ units }, { units, strict: true }];
+  if (hasModerateMatrix(program)) attempts.push({ units: plainUnits(program), strict: true });
+  for (const attempt of attempts) {
+    const { status, reason, x } = engine.run(constraints, { ...attempt, exempt });
+    const point = x && examine(constraints, units, engine.tolerance, x, new Float64Array(program.matrix.rows));
+    if (point && point.primalError <= engine.tolerance) return { status: 'optimal' };
+    if (status === 'infeasible' || status === 'limit') return { status, reason };
+  }
+  return { status: 'unknown' };
+}
+
 /** Whether `program` is infeasible or unbounded, decided by two programs with no objective, which cannot be unbounded. */
 function diagnose(engine: Engine, program: Program, units: Units, exempt?: boolean): Answer {
-  const feasible = engine.run(feasibilityProgram(program), { units, exempt });
-  if (feasible.status === 'infeasible' || feasible.status === 'limit')
-    return { status: feasible.status, reason: feasible.reason };
-  if (feasible.status !== 'optimal') return { status: 'unknown' };
-  const rays = rayProgram(program, units.objective);
-  const rayUnits = findUnits(rays);
-  const { status, reason, x, duals } = engine.run(rays, { units: rayUnits, strict: true, exempt });
-  if (status === 'limit') return { status, reason };
-  const isRay = x && duals && examine(rays, rayUnits, engine.tolerance, x, duals).primalError <= engine.tolerance;
-  return { status: status === 'optimal' && isRay ? 'unbounded' : 'unknown' };
+  const feasible = findFeasible(engine, program, exempt);
+  if (feasible.status !== 'optimal') return feasible;
+  const ray = findFeasible(engine, rayProgram(program, units.objective), exempt);
+  return ray.status === 'limit' ? ray : { status: ray.status === 'optimal' ? 'unbounded' : 'unknown' };
 }
 
 /** The answers to a continuous program from one way after another, each computed only if it is asked for. */

@@ -24,9 +24,12 @@ const LARGEST_MODERATE = 1e7;
 const hasSize = (value: number): boolean => value !== 0 && Number.isFinite(value);
 const logSize = (value: number): number => (hasSize(value) ? Math.log2(Math.abs(value)) : NaN);
 
+const fits = (value: number): boolean =>
+  !hasSize(value) || (Math.abs(value) >= SMALLEST_MODERATE && Math.abs(value) <= LARGEST_MODERATE);
+
+export const hasModerateMatrix = ({ matrix }: Program): boolean => matrix.values.every(fits);
+
 export function isModerate({ objective, matrix, hessian, rowLower, rowUpper, lower, upper }: Program): boolean {
-  const fits = (value: number): boolean =>
-    !hasSize(value) || (Math.abs(value) >= SMALLEST_MODERATE && Math.abs(value) <= LARGEST_MODERATE);
   return [objective, matrix.values, hessian.values, rowLower, rowUpper, lower, upper].every((data) => data.every(fits));
 }
 
@@ -37,6 +40,13 @@ export function plainUnits({ matrix }: Program): Units {
 /** The logarithm of the smaller limit of each pair that has a size, or NaN. */
 function logLimits(lower: Float64Array, upper: Float64Array): Float64Array {
   return lower.map((low, k) => logSize(Math.min(Math.abs(low) || Infinity, Math.abs(upper[k]) || Infinity)));
+}
+
+/** Where smaller data exists, a huge limit may stand for infinity and a huge cost for a ban, so they set no unit. */
+function ignoreHuge(...groups: Float64Array[]): void {
+  const huge = Math.log2(LARGEST_MODERATE);
+  if (!groups.some((logs) => logs.some((log) => log <= huge))) return;
+  for (const logs of groups) logs.set(logs.map((log) => (log > huge ? NaN : log)));
 }
 
 /** The lower quartile of the entries that are not NaN: it is small data that tolerances swallow. Infinity if none. */
@@ -80,6 +90,8 @@ export function findUnits(program: Program): Units {
     if (hessian.columnIndices[k] === j) curvatures[j] = logSize(hessian.values[k]);
   });
   const [limits, bounds] = [logLimits(program.rowLower, program.rowUpper), logLimits(program.lower, program.upper)];
+  ignoreHuge(limits, bounds);
+  ignoreHuge(costs);
   let rows: Float64Array = new Float64Array(matrix.rows);
   let columns: Float64Array = new Float64Array(matrix.cols);
   const objectiveUnit = (): number =>
