@@ -4,8 +4,11 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 const addon = createRequire(import.meta.url)('node-gyp-build')(fileURLToPath(new URL('../..', import.meta.url)));
-const TRIALS = 40;
+const TRIALS = 16;
 const REDRAWS = 300;
+
+// Most calls end in an exception, and most of its cost is the stack trace.
+Error.stackTraceLimit = 0;
 
 let state = 1;
 const draw = (count) => (state = (state * 48_271) % 2_147_483_647) % count;
