@@ -26,7 +26,7 @@ export {
   orthogonalFit,
   orthogonalGridFit,
 } from './linear/orthogonal-fit.js';
-export { OrthogonalSeries, type OrthogonalSeriesJson, type Recurrence } from './linear/orthogonal-series.js';
+export { OrthogonalSeries, type OrthogonalSeriesJson } from './linear/orthogonal-series.js';
 export type { SplineFit } from './spline/coefficients.js';
 export type { SplineConstraint, SplineConstraintOptions, SplineShape } from './spline/constraints.js';
 export { type DespikeOptions, type Despiked, despike } from './spline/despike.js';

@@ -1,6 +1,7 @@
 // What every parametric fit reports, and the table that it prints as.
-import { arrayOf, checkString } from '../core/check.js';
+import { arrayOf, checkString, isObject } from '../core/check.js';
 import { INSPECT, formatNumber } from '../core/inspect.js';
+import { encodeNumber, encodeNumbers } from '../core/json.js';
 import type { Matrix } from '../core/matrix.js';
 import { checkLength } from '../core/vector-input.js';
 import { gammaQ } from '../special/incomplete/gamma.js';
@@ -105,10 +106,28 @@ export function tabulate(fit: Estimate & { message?: string }, summary: string):
   return [...lines, summary, ...(fit.message ? [`NOT CONVERGED: ${fit.message}`] : [])].join('\n');
 }
 
-/** Makes a result print as `text` says. The methods are not enumerable, so the result stays plain data. */
+/** JSON would write a typed array as an object, and an infinite error as null. */
+function encode(value: unknown): unknown {
+  if (typeof value === 'number') return encodeNumber(value);
+  if (value instanceof Float64Array || value instanceof Int32Array) return encodeNumbers(value);
+  if (Array.isArray(value)) return value.map(encode);
+  return isObject(value) && !('toJSON' in value) ? encodeFields(value) : value;
+}
+
+function encodeFields(fields: object): object {
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, encode(value)]));
+}
+
+/** Gives a result its JSON form. The method is not enumerable, so the result stays plain data. */
+export function storable<Result extends object>(result: Result): Result {
+  const value = (): object => ({ format: 'householder.Fit', version: 1, ...encodeFields(result) });
+  return Object.defineProperty(result, 'toJSON', { value, configurable: true });
+}
+
+/** Makes a result {@link storable}, and print as `text` says. */
 export function printedAs<Result extends object>(result: Result, text: (result: Result) => string): Result {
   const method = { value: () => text(result), configurable: true };
-  return Object.defineProperties(result, { toString: method, [INSPECT]: method });
+  return Object.defineProperties(storable(result), { toString: method, [INSPECT]: method });
 }
 
 export function printable<Result extends Fit>(fit: Result): Result {

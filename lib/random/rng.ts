@@ -12,7 +12,7 @@ import {
 } from '../core/check.js';
 import { ArgumentError, LimitError } from '../core/errors.js';
 import { checkStored } from '../core/json.js';
-import { allocate } from '../core/memory.js';
+import { MAX_LENGTH, allocate } from '../core/memory.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import { type VectorLike, checkFloat64Array, outputVector } from '../core/vector-input.js';
 import {
@@ -236,8 +236,10 @@ export class Rng {
   }
 
   /** The integers from 0 to n − 1 in a uniformly random order. */
-  permutation(n: number): Float64Array {
-    const indices = allocate('Rng.permutation', checkSize('Rng.permutation', 'n', n));
+  permutation(n: number): Int32Array {
+    const where = 'Rng.permutation';
+    const { buffer } = allocate(where, Math.ceil(checkInteger(where, 'n', n, 0, MAX_LENGTH) / 2));
+    const indices = new Int32Array(buffer, 0, n);
     for (let i = 0; i < n; i++) indices[i] = i;
     return this.shuffle(indices);
   }

@@ -10,6 +10,7 @@ import {
   orthogonalGridFit,
   polynomialFit,
 } from '../../lib/fit/index.js';
+import { classicalRecurrence, gaussRule } from '../../lib/integrate/index.js';
 import { A, B, X, Y, list, noise, reference, sum } from './data.js';
 
 const LINE = [
@@ -282,9 +283,18 @@ describe('orthogonal polynomials', () => {
     expect(series.hessian([3, 5, 7]).data).toBeNear([10, 6, 0, 6, 0, 0, 0, 0, 0], 1e-12, 1e-12);
   });
 
+  test('share their recurrences with the Gauss rules', () => {
+    const { series } = orthogonalFit([0, 1, 4], [1, 2, 0], 2, { weights: [1, 2, 3] });
+    const { nodes, weights } = gaussRule(series.recurrences[0]);
+    expect([...nodes, ...weights]).toBeNear([0, 1, 4, 1, 2, 3], 1e-13, 1e-14);
+    const legendre = new OrthogonalSeries([classicalRecurrence(3, { kind: 'legendre' })], [0, 0, 1]);
+    expect(legendre.at(0.5)).toBeNear(-0.125 * Math.sqrt(2.5), 1e-14);
+    expect(() => orthogonalFit([0, 1e200, 2e200], [1, 2, 0], 1)).toFailWith('ERR_LIMIT', /rescale/);
+  });
+
   test('a stored series opens', () => {
     const stored =
-      '{"format":"householder.OrthogonalSeries","version":1,"recurrences":[{"alpha":[0,1],"beta":[1,2,1]}],"coefficients":[1,4,1]}';
+      '{"format":"householder.OrthogonalSeries","version":1,"recurrences":[{"a":[0,1,0],"b":[1,4,1]}],"coefficients":[1,4,1]}';
     const series = OrthogonalSeries.from(JSON.parse(stored));
     expect([0, 1, 2, 3].flatMap((order) => [...series.basisAt(3, order)])).toEqual([
       1, 1.5, 1, 0, 0.5, 2.5, 0, 0, 1, 0, 0, 0,
@@ -348,4 +358,17 @@ describe('other norms', () => {
     expect(leastAbsoluteFit([[1], [1]], [0, 1]).unique).toBe(false);
     expect(() => leastAbsoluteFit(A, B, { maxIterations: 1 })).toFailWith('ERR_CONVERGENCE', /maxIterations/);
   });
+});
+
+test('a fit is written to JSON with plain arrays, and keeps its infinities', () => {
+  const design = [
+    [2, 0],
+    [0, 0],
+  ];
+  const json = JSON.parse(JSON.stringify(linearFit(design, [6, 1], { sigma: 1 })));
+  expect(json).toMatchObject({ format: 'householder.Fit', version: 1, chiSquare: 1, undetermined: [1] });
+  expect([json.parameters[0], json.standardErrors, json.residuals]).toEqual([3, [0.5, 'Infinity'], [0, 1]]);
+  expect(json.covariance.format).toBe('householder.Matrix');
+  const { series } = JSON.parse(JSON.stringify(orthogonalFit([0, 1, 2], [1, 3, 5], 1)));
+  expect(OrthogonalSeries.from(series).at(3)).toBeNear(7, 1e-14);
 });

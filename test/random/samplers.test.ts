@@ -96,6 +96,7 @@ describe('vectors', () => {
   });
 
   test('every permutation is equally likely', () => {
+    expect(createRng({ seed: 3 }).permutation(5)).toEqual(createRng({ seed: 3 }).shuffle(Int32Array.of(0, 1, 2, 3, 4)));
     const counts = {};
     for (let i = 0; i < 5000; i++) {
       const key = (i % 2 ? rng.permutation(4) : rng.shuffle([0, 1, 2, 3])).join('');

@@ -47,13 +47,13 @@ test('an ordering reduces fill, and can be reused', () => {
   // The natural order fills the band: 41 entries a column, less the two corners.
   expect(cholesky(a, { ordering: 'natural' }).nonZeros).toBe(41 * 1560 + 79);
   expect(best.nonZeros).toBeLessThan(25_000);
-  expect(cholesky(a, { ordering: best.ordering }).nonZeros).toBe(best.nonZeros);
+  expect(cholesky(a, { ordering: best.order }).nonZeros).toBe(best.nonZeros);
   expect([
     best.size,
     lu([
       [1, 1],
       [1, 1 + 1e-6],
-    ]).rcond,
+    ]).rcond(),
   ]).toBeNear([1600, 0.25e-6], 1e-5);
 });
 

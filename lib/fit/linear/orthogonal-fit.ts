@@ -48,7 +48,7 @@ function report(
 ): OrthogonalGridFit {
   const { chiSquare, degreesOfFreedom } = goodness;
   const standardError = isAbsolute ? 1 : degreesOfFreedom > 0 ? Math.sqrt(chiSquare / degreesOfFreedom) : NaN;
-  const degrees = series.recurrences.map(({ alpha }) => alpha.length).join(' × ');
+  const degrees = series.recurrences.map(({ a }) => a.length - 1).join(' × ');
   const text = `orthogonal polynomial of degree ${degrees}\n${describeGoodness(goodness)}`;
   return printedAs({ series, fitted, standardError, ...goodness }, () => text);
 }

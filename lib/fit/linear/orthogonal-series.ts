@@ -2,53 +2,52 @@
 // J. SIAM 5, 1957).
 import { arrayOf, checkFinite, checkSize, invalid } from '../../core/check.js';
 import { LimitError } from '../../core/errors.js';
+import { MIN_NORMAL } from '../../core/float.js';
 import { type JsonNumber, checkStored, decodeNumbers, encodeNumbers } from '../../core/json.js';
 import { objectOf } from '../../core/options.js';
 import { type VectorLike, checkLength, copyFiniteVector } from '../../core/vector-input.js';
 import { dot, norm2 } from '../../core/vector.js';
+import type { Recurrence } from '../../integrate/rules/classical.js';
+import { type RecurrenceLike, checkAllPositive, toRecurrence } from '../../integrate/rules/recurrence.js';
 import { Domain } from '../../interpolate/domain.js';
 import { type Axis, GridFunction, checkAxisList } from '../../interpolate/grid/tensor-product.js';
 import { Matrix } from '../../core/matrix.js';
-
-/** p₀ = 1 / beta[0], and beta[k + 1] pₖ₊₁ = (x − alpha[k]) pₖ − beta[k] pₖ₋₁. */
-export interface Recurrence<Vector = Float64Array> {
-  /** As many as the degree. */
-  alpha: Vector;
-  /** One more, all above 0. */
-  beta: Vector;
-}
 
 /** The JSON form of an {@link OrthogonalSeries}. */
 export interface OrthogonalSeriesJson {
   format: 'householder.OrthogonalSeries';
   version: 1;
-  recurrences: Recurrence<JsonNumber[]>[];
+  recurrences: { a: JsonNumber[]; b: JsonNumber[] }[];
   coefficients: JsonNumber[];
 }
 
 /** The polynomials are no longer usable once their inner products are this far from zero. */
 const LOST_ORTHOGONALITY = 1e-8;
 
+/** p₀ = 1 / β₀ and βₖ₊₁ pₖ₊₁ = (x − aₖ) pₖ − βₖ pₖ₋₁, where βₖ = √bₖ. */
 class PolynomialAxis implements Axis {
   readonly range = new Domain(-Number.MAX_VALUE, Number.MAX_VALUE, 'extrapolate');
   readonly size: number;
   readonly width: number;
-  readonly #recurrence: Recurrence;
+  readonly #a: Float64Array;
+  readonly #beta: Float64Array;
 
-  constructor(recurrence: Recurrence) {
-    this.#recurrence = recurrence;
-    this.size = this.width = recurrence.beta.length;
+  constructor({ a, b }: Recurrence) {
+    this.#a = a;
+    this.#beta = b.map(Math.sqrt);
+    this.size = this.width = b.length;
   }
 
   /** Each pass differentiates the recurrence once more, over the values of the pass before. */
   fill(x: number, order: number, out: Float64Array): number {
-    const { alpha, beta } = this.#recurrence;
+    const a = this.#a;
+    const beta = this.#beta;
     out.fill(0);
     for (let pass = 0; pass <= Math.min(order, this.size); pass++) {
       let lower = out[0];
       out[0] = pass === 0 ? 1 / beta[0] : 0;
-      for (let k = 0; k < alpha.length; k++) {
-        const next = ((x - alpha[k]) * out[k] - (k > 0 ? beta[k] * out[k - 1] : 0) + pass * lower) / beta[k + 1];
+      for (let k = 0; k < a.length - 1; k++) {
+        const next = ((x - a[k]) * out[k] - (k > 0 ? beta[k] * out[k - 1] : 0) + pass * lower) / beta[k + 1];
         lower = out[k + 1];
         out[k + 1] = next;
       }
@@ -58,32 +57,30 @@ class PolynomialAxis implements Axis {
 }
 
 function readRecurrence(where: string, name: string, value: unknown): Recurrence {
-  const table = { alpha: copyFiniteVector, beta: copyFiniteVector };
-  const { alpha, beta } = objectOf(table, ['alpha', 'beta'])(where, name, value);
-  checkLength(where, `${name}.beta`, beta, alpha.length + 1);
-  if (beta.some((entry) => entry <= 0)) throw invalid(where, `${name}.beta`, 'above 0 throughout', beta);
-  return { alpha, beta };
+  const { a, b } = toRecurrence(where, name, value);
+  checkAllPositive(where, `${name}.b`, b);
+  return { a, b };
 }
 
 /**
- * A polynomial in one or more variables, as a sum of products of orthogonal polynomials. It has `at`, `evaluate`,
+ * A polynomial in one or more variables, as a sum of products of orthonormal polynomials. It has `at`, `evaluate`,
  * `evaluateGrid`, `gradient` and `hessian`, everywhere, and never forms powers of x.
  *
  * @example
- * new OrthogonalSeries([{ alpha: [0], beta: [1, 2] }], [1, 4]).at(3); // 1 + 4 · 3/2 = 7
+ * new OrthogonalSeries([{ a: [0, 0], b: [1, 4] }], [1, 4]).at(3); // 1 + 4 · 3/2 = 7
  */
 export class OrthogonalSeries extends GridFunction {
-  /** The recurrence of each variable. Do not change them. */
+  /** For each variable, the recurrence of the monic polynomials, as `integrate.gaussRule` takes it. Do not change them. */
   readonly recurrences: readonly Recurrence[];
   /** Row-major, by the degree in each variable. Do not change them. */
   readonly coefficients: Float64Array;
 
   /** Copies its arguments. */
-  constructor(recurrences: readonly Recurrence<VectorLike>[], coefficients: VectorLike) {
+  constructor(recurrences: readonly RecurrenceLike[], coefficients: VectorLike) {
     const where = 'OrthogonalSeries';
     const checked = arrayOf(readRecurrence)(where, 'recurrences', checkAxisList(where, 'recurrences', recurrences));
     const data = copyFiniteVector(where, 'coefficients', coefficients);
-    const count = checked.reduce((product, { beta }) => product * beta.length, 1);
+    const count = checked.reduce((product, { b }) => product * b.length, 1);
     checkLength(where, 'coefficients', data, count);
     super(
       checked.map((recurrence) => new PolynomialAxis(recurrence)),
@@ -97,7 +94,7 @@ export class OrthogonalSeries extends GridFunction {
   static from(json: OrthogonalSeriesJson): OrthogonalSeries {
     const where = 'OrthogonalSeries.from';
     const { recurrences, coefficients } = checkStored(where, json, 'householder.OrthogonalSeries', 1);
-    const decode = objectOf({ alpha: decodeNumbers, beta: decodeNumbers }, ['alpha', 'beta']);
+    const decode = objectOf({ a: decodeNumbers, b: decodeNumbers }, ['a', 'b']);
     return new OrthogonalSeries(
       arrayOf(decode)(where, 'recurrences', recurrences),
       decodeNumbers(where, 'coefficients', coefficients),
@@ -118,13 +115,16 @@ export class OrthogonalSeries extends GridFunction {
     return {
       format: 'householder.OrthogonalSeries',
       version: 1,
-      recurrences: this.recurrences.map(({ alpha, beta }) => ({
-        alpha: encodeNumbers(alpha),
-        beta: encodeNumbers(beta),
-      })),
+      recurrences: this.recurrences.map(({ a, b }) => ({ a: encodeNumbers(a), b: encodeNumbers(b) })),
       coefficients: encodeNumbers(this.coefficients),
     };
   }
+}
+
+function squares(where: string, beta: Float64Array): Float64Array {
+  const b = beta.map((entry) => entry * entry);
+  if (b.every((entry) => entry >= MIN_NORMAL && entry < Infinity)) return b;
+  throw new LimitError(`${where}: the squares of x or of 1/sigma leave the range of a double; rescale the data`);
 }
 
 /** Stieltjes's procedure. Row k of `basis` holds pₖ at the points, times their `factors`. */
@@ -138,21 +138,21 @@ export function orthogonalize(
   if (degree >= distinct) throw invalid(where, 'degree', `below the number of distinct points, ${distinct}`, degree);
   const basis = new Matrix(degree + 1, x.length);
   const row = (k: number): Float64Array => basis.data.subarray(k * x.length, (k + 1) * x.length);
-  const [alpha, beta] = [new Float64Array(degree), new Float64Array(degree + 1)];
+  const [a, beta] = [new Float64Array(degree + 1), new Float64Array(degree + 1)];
   row(0).set(factors ?? x.map(() => 1));
   for (let k = 0; ; k++) {
     const p = row(k);
     beta[k] = norm2(p);
     for (let i = 0; i < p.length; i++) p[i] /= beta[k];
-    // Far from the origin, rounding alpha alone tilts a polynomial by this much, which the fit's second pass absorbs.
-    const tilt = k > 0 ? (Number.EPSILON * Math.abs(alpha[k - 1])) / beta[k] : 0;
+    // Far from the origin, rounding a alone tilts a polynomial by this much, which the fit's second pass absorbs.
+    const tilt = k > 0 ? (Number.EPSILON * Math.abs(a[k - 1])) / beta[k] : 0;
     const overlap = k > 1 ? Math.abs(dot(p, row(0))) + Math.abs(dot(p, row(1))) : 0;
     if (!(overlap <= LOST_ORTHOGONALITY + 100 * tilt)) {
       throw new LimitError(`${where}: these points support degree ${k - 1} at most in double precision; use a spline`);
     }
-    if (k === degree) return { recurrence: { alpha, beta }, basis };
-    alpha[k] = x[0] + p.reduce((sum, value, i) => sum + (x[i] - x[0]) * value * value, 0);
+    a[k] = x[0] + p.reduce((sum, value, i) => sum + (x[i] - x[0]) * value * value, 0);
+    if (k === degree) return { recurrence: { a, b: squares(where, beta) }, basis };
     const [before, next] = [row(Math.max(k - 1, 0)), row(k + 1)];
-    for (let i = 0; i < p.length; i++) next[i] = (x[i] - alpha[k]) * p[i] - (k > 0 ? beta[k] * before[i] : 0);
+    for (let i = 0; i < p.length; i++) next[i] = (x[i] - a[k]) * p[i] - (k > 0 ? beta[k] * before[i] : 0);
   }
 }

@@ -7,6 +7,7 @@ import { dot } from '../../core/vector.js';
 import { solveUpper } from '../../optimize/quadratic/triangular.js';
 import { Triangle } from '../kernels/triangle.js';
 import { indicesWhere } from '../result.js';
+import { storable } from '../result.js';
 import { readColumn } from '../weighting.js';
 
 /** Options of {@link despike}. */
@@ -111,5 +112,5 @@ export function despike(x: VectorLike, y: VectorLike, options?: DespikeOptions):
     corrected.push(i);
   }
   for (const i of corrected) ys[i] = at(i).value;
-  return { y: ys, corrected: corrected.sort((i, j) => i - j) };
+  return storable({ y: ys, corrected: corrected.sort((i, j) => i - j) });
 }

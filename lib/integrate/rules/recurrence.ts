@@ -27,7 +27,7 @@ export const toRecurrence: Check<Recurrence> = (where, name, value) => {
   return { a, b };
 };
 
-function checkAllPositive(where: string, name: string, values: Float64Array): void {
+export function checkAllPositive(where: string, name: string, values: Float64Array): void {
   if (values.length === 0) throw invalid(where, name, 'one or more numbers', values);
   values.forEach((value, k) => checkPositive(where, `${name}[${k}]`, value));
 }

@@ -76,12 +76,12 @@ export class SparseFactors<Dense = Matrix> {
   }
 
   /** An estimate of the reciprocal condition number in the 1-norm, after rows and columns are scaled. */
-  get rcond(): number {
+  rcond(): number {
     return this.#solver.rcond;
   }
 
   /** The fill-reducing order of the columns, which the `ordering` option takes for another matrix. */
-  get ordering(): Int32Array {
+  get order(): Int32Array {
     return this.#solver.order.slice();
   }
 
