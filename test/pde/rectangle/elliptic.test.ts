@@ -75,6 +75,12 @@ describe('solveElliptic2d', () => {
     expect(() => solveElliptic2d({ ...problem, method: 'multigrid' })).toFailWith('ERR_CONVERGENCE', /stalled/);
   });
 
+  test.each([16, 64])('refuses a resonance of the grid of %d intervals', (n) => {
+    const u = 8 * (n * sin(PI / (2 * n))) ** 2;
+    const problem = { ...manufactured(n, () => ({ uxx: 1, uyy: 1, u })), y: [0, 1], grid: [n + 1, n + 1] };
+    expect(() => solveElliptic2d(problem)).toFailWith('ERR_SINGULAR');
+  });
+
   test('keeps an unresolved layer between its bounds', () => {
     const { values, diagonallyDominant } = solveElliptic2d({
       x: [0, 1],
@@ -101,6 +107,15 @@ describe('solveElliptic2d', () => {
     const mended = solveElliptic2d({ ...problem, coefficients, incompatible: 'remove' });
     expect(mended.removedConstant).toBeNear(2 + result.removedConstant, 1e-8);
     expect(mended.values).toBeNear(result.values, 0, 1e-8);
+  });
+
+  test('refuses a problem whose only value is given downstream of a strong flow', () => {
+    const problem = manufactured(
+      16,
+      () => ({ uxx: 1e-4, uyy: 1e-4, ux: -1 }),
+      (n) => (n[0] > 0 ? [1, 0] : [0, 1]),
+    );
+    expect(() => solveElliptic2d(problem)).toFailWith('ERR_SINGULAR', /level of u/);
   });
 
   test.each([1e-200, 1e200])('does not depend on a scale of %d in u', (scale) => {

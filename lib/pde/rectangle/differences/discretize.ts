@@ -70,6 +70,8 @@ export interface Discrete {
   /** The source at each real node. */
   readonly source: Float64Array;
   readonly diagonallyDominant: boolean;
+  /** Whether the condition at any point of the edge involves u itself. */
+  readonly hasValueCondition: boolean;
 }
 
 const FIELDS = ['uxx', 'uxy', 'uyy', 'ux', 'uy', 'u', 'source'];
@@ -122,11 +124,13 @@ export function discretize(where: string, equation: Equation): Discrete {
   const [alongX, alongY] = axes.map((axis) => new AxisRow(axis, convection));
   const terms = { uxx: 0, uxy: 0, uyy: 0, ux: 0, uy: 0, u: 0, source: 0 };
   let diagonallyDominant = true;
+  let hasValueCondition = false;
   for (let i = 0, node = 0; i < grid[0]; i++) {
     for (let j = 0; j < grid[1]; j++, node++) {
       const p = positions[node];
       const e = 9 * p + 4;
       const conditions = conditionsAt(where, boundary, axes, i, j);
+      if (conditions[0]?.a || conditions[1]?.a) hasValueCondition = true;
       const value = givenValue(conditions);
       if (value !== undefined) {
         a[e] = 0;
@@ -155,7 +159,7 @@ export function discretize(where: string, equation: Equation): Discrete {
     }
     checkFields(where, 'coefficients', terms, FIELDS, [x.nodes[i], y.nodes[grid[1] - 1]]);
   }
-  return { axes, operator, rhs, load, source, diagonallyDominant };
+  return { axes, operator, rhs, load, source, diagonallyDominant, hasValueCondition };
 }
 
 /**

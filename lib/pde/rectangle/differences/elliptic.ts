@@ -1,5 +1,6 @@
 // A general linear elliptic equation on a rectangle, by differences and multigrid.
 import { oneOf } from '../../../core/check.js';
+import { SingularMatrixError } from '../../../core/errors.js';
 import { type OptionChecks, checkNamed } from '../../../core/options.js';
 import { axpy } from '../../../core/vector.js';
 import {
@@ -72,12 +73,16 @@ export function solveElliptic2d(problem: EllipticProblem2d): EllipticSolution2d 
  * response to a unit source gives the constant to remove, with no need of the adjoint's null vector.
  */
 function solveFloating(
-  { operator, rhs, load, source }: Discrete,
+  { operator, rhs, load, source, hasValueCondition }: Discrete,
   solver: GridSolver,
   guess: Float64Array,
   incompatible: CompatibilityOptions['incompatible'],
 ): { values: Float64Array; removedConstant: number } {
   const { where, shape, positions } = operator;
+  if (hasValueCondition) {
+    const cause = 'the conditions on u are too weak, or only where a strong flow leaves the region';
+    throw new SingularMatrixError(`${where}: the level of u is not determined to working precision: ${cause}`);
+  }
   const middle = positions[(shape[0] >> 1) * shape[1] + (shape[1] >> 1)];
   anchor(operator, middle);
   const response = solver.solve(load);

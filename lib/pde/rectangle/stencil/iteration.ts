@@ -3,9 +3,10 @@
 // GMRES it applies the cycle to the residual itself, so each proposal estimates the error at no extra cost.
 import { checkCount, checkFunction, checkLimit, checkNonNegative } from '../../../core/check.js';
 import { Deadline, type FailureOptions, checkOnFailure } from '../../../core/convergence.js';
+import { SingularMatrixError } from '../../../core/errors.js';
 import { EPSILON } from '../../../core/float.js';
 import type { OptionChecks } from '../../../core/options.js';
-import { axpy, dot, maxAbs, scaleVector } from '../../../core/vector.js';
+import { axpy, dot, maxAbs, norm2, scaleVector } from '../../../core/vector.js';
 import type { GridOperator } from './operator.js';
 
 /** The state after an iteration on a grid. */
@@ -59,6 +60,8 @@ export type IterationEnd = 'converged' | 'stalled' | 'budget' | 'timeLimit' | 's
 const ROUNDING = 32 * EPSILON;
 /** Singular equations can meet a relative tolerance by a huge u, so the residual must also fall this far. */
 const LEAST_REDUCTION = 1e-3;
+/** A correction whose scaled image is a unit vector bounds the condition number from below. */
+const MOST_GAIN = 1 / (16 * EPSILON);
 
 /** Residuals are divided by the centres, so that the scaling of an equation does not matter. */
 export function centersOf({ entries, offsets: { length: width } }: GridOperator): Float64Array {
@@ -112,6 +115,11 @@ export function iterate(
     a.multiply(z, image);
     divide(image, centers);
     if (!orthonormalize(corrections, images, kept)) return 'stalled';
+    if (norm2(z) > MOST_GAIN) {
+      throw new SingularMatrixError(`${a.where}: the equations are singular to working precision`, {
+        rcond: 1 / norm2(z),
+      });
+    }
     const step = dot(image, r);
     axpy(step, z, x);
     axpy(-step, image, r);

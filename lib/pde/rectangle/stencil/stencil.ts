@@ -69,7 +69,7 @@ export interface StencilSolution extends GridOutcome {
 export interface StronglyImplicitOptions {
   /** The number of this sweep, from 0 (the default). Count it up: it selects the direction and Stone's α. */
   iteration?: number;
-  /** 1 by default. Raise it if the iteration diverges; at the mean of (n − 1)² over the axes, α is always 0. */
+  /** A factor on the least 1 − α, 1 by default. Raise it if the iteration diverges. */
   acceleration?: number;
 }
 

@@ -9,6 +9,9 @@ import type { GridOperator } from './operator.js';
 /** Stone's order of nine values of α, from 0 (no cancellation) to 8 (the most). Each serves two sweeps. */
 const SCHEDULE = [8, 5, 2, 7, 4, 1, 6, 3, 0];
 
+/** Stone takes 1 − α down to 1/n², but below about this the sweeps amplify some errors on a large grid. */
+const LEAST_DEFECT = 0.003;
+
 /** Makes the function that turns a residual into a correction by the sweep with a given number, counted from 0. */
 export function stronglyImplicit(
   operator: GridOperator,
@@ -16,7 +19,7 @@ export function stronglyImplicit(
 ): (r: Float64Array, x: Float64Array, sweep: number) => void {
   const { where, shape, size } = operator;
   const meanSquare = shape.reduce((sum, n) => sum + (n - 1) * (n - 1), 0) / shape.length;
-  const leastDefect = Math.min(acceleration / meanSquare, 1);
+  const leastDefect = Math.min(acceleration * Math.max(1 / meanSquare, LEAST_DEFECT), 1);
   const upper = allocate(where, 3 * size);
   return (r, x, sweep) => {
     const alpha = 1 - leastDefect ** (SCHEDULE[(sweep >> 1) % SCHEDULE.length] / (SCHEDULE.length - 1));

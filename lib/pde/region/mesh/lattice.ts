@@ -33,8 +33,8 @@ const ARGUMENTS = {
 const WHERE = 'triangulateRegion';
 const MOST_POINTS = 8_000_000;
 const BISECTIONS = 48;
-/** A triangle with every corner on the boundary is dropped if it has less than this share of its first area. */
-const FLAT = 0.2;
+/** A triangle with every corner on the boundary is dropped if its height is below this share of its longest side. */
+const FLAT = 0.22;
 
 type Test = RegionMeshProblem['inside'];
 
@@ -85,7 +85,8 @@ function meshLattice(holds: Test, lattice: Float64Array, cols: number, spacing: 
     if (Math.max(moves[a], moves[b], moves[c]) === Infinity) return false;
     const [px, py] = [(xy[2 * b] - xy[2 * a]) / spacing, (xy[2 * b + 1] - xy[2 * a + 1]) / spacing];
     const [qx, qy] = [(xy[2 * c] - xy[2 * a]) / spacing, (xy[2 * c + 1] - xy[2 * a + 1]) / spacing];
-    if (px * qy - py * qx < FLAT * AREA_PER_NODE) return false;
+    const longestSquared = Math.max(px * px + py * py, qx * qx + qy * qy, (px - qx) ** 2 + (py - qy) ** 2);
+    if (px * qy - py * qx <= FLAT * longestSquared) return false;
     return holds(xy[2 * a] + (spacing * (px + qx)) / 3, xy[2 * a + 1] + (spacing * (py + qy)) / 3);
   };
   forEachTriangle(count / cols, cols, (a, b, c) => {
