@@ -78,7 +78,9 @@ const ARGUMENTS = {
   coefficients: checkFunction<Evolution['coefficients']>,
   boundary: checkFunction<Evolution['boundary']>,
   initial: (where: string, name: string, value: unknown) =>
-    typeof value === 'function' ? (value as (x: number, y: number) => number) : copyFiniteVector(where, name, value),
+    typeof value === 'function'
+      ? checkFunction<(x: number, y: number) => number>(where, name, value)
+      : copyFiniteVector(where, name, value),
   convection: checkConvection,
   rtol: checkNonNegative,
   atol: checkNonNegative,

@@ -25,8 +25,8 @@ import {
   checkIncompatible,
 } from '../../conditions/compatibility.js';
 import { type EdgeCondition, readCondition } from '../../conditions/edge-condition.js';
-import { formatPoint } from '../../conditions/fields.js';
-import { boundsOf, checkPolygon, insideTest, outlineOf, properSides, signedArea } from '../mesh/outline.js';
+import { checkPolygon, insideTest, outlineOf, properSides, signedArea } from '../mesh/outline.js';
+import { greensFormula } from './potential.js';
 import { type Panel, PanelBasis, cutContour } from './panels.js';
 
 /** Far from the contours of an exterior problem, u tends to `constant` + `logarithm`·log r. */
@@ -257,48 +257,15 @@ export function solveLaplace2d(problem: LaplaceProblem2d): LaplaceSolution2d {
   const weights = Float64Array.from(sites, ({ weight }) => weight);
   const constant = z[sites.length];
   const logarithm = checked.farField?.logarithm ?? -dot(weights, normalDerivatives) / (2 * Math.PI);
-  const layers = { values: values.slice(), normalDerivatives: normalDerivatives.slice(), constant };
+  const layers = { values: values.slice(), normalDerivatives: normalDerivatives.slice(), constant, exterior };
   return {
     points: Matrix.from(sites.map(({ x, y }) => [x, y])),
     weights,
     values,
     normalDerivatives,
-    at: greensFormula(checked, panels, basis, layers),
+    at: greensFormula(`${WHERE}(…).at`, panels, basis, layers),
     ...(exterior && { farField: { constant, logarithm } }),
     removedConstant,
     stats: { panels: panels.length, unknowns: sites.length },
-  };
-}
-
-function greensFormula(
-  { contours, exterior }: Problem,
-  panels: readonly Panel[],
-  basis: PanelBasis,
-  { values, normalDerivatives, constant }: { values: Float64Array; normalDerivatives: Float64Array; constant: number },
-): (x: number, y: number) => number {
-  const where = `${WHERE}(…).at`;
-  const { resolution } = boundsOf(contours.map(({ xy }) => xy));
-  const { single, double } = basis;
-  return (x, y) => {
-    checkFinite(where, 'x', x);
-    checkFinite(where, 'y', y);
-    // The formula for u = 1 gives 1 in the region and 0 outside it.
-    let [u, one] = [constant, exterior ? 1 : 0];
-    const onBoundary: number[] = [];
-    panels.forEach((panel, p) => {
-      const first = p * single.length;
-      basis.place(panel, x, y);
-      if (Math.max(Math.abs(basis.across), Math.abs(basis.along) - 1) * panel.half <= resolution) {
-        onBoundary.push(basis.interpolate(values, first, basis.along));
-      }
-      basis.integrate(panel.half);
-      for (let k = 0; k < single.length; k++) {
-        u += single[k] * normalDerivatives[first + k] - double[k] * values[first + k];
-        one -= double[k];
-      }
-    });
-    if (onBoundary.length > 0) return onBoundary.reduce((sum, value) => sum + value) / onBoundary.length;
-    if (!(one > 0.5)) throw new ArgumentError(`${where}: the point ${formatPoint([x, y])} is outside the region`);
-    return u;
   };
 }

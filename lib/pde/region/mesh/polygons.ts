@@ -31,7 +31,9 @@ export const AREA_PER_NODE = Math.sqrt(3) / 2;
 const OPTIONS = {
   holes: arrayOf(checkPolygon),
   spacing: (where: string, name: string, value: unknown) =>
-    typeof value === 'function' ? (value as (x: number, y: number) => number) : checkLimit(where, name, value),
+    typeof value === 'function'
+      ? checkFunction<(x: number, y: number) => number>(where, name, value)
+      : checkLimit(where, name, value),
   minAngle: checkNonNegative,
   maxNodes: integerIn(3, MOST_NODES),
   onProgress: checkFunction<(progress: { nodes: number }) => unknown>,
