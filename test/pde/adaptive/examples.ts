@@ -90,7 +90,7 @@ export const HEAT: AdaptiveProblem = {
 };
 
 /** The largest error at the points of every level, at the last time. */
-export function worstError({ final }: AdaptiveSolution, exact: (x: number, y: number, t: number) => number[]) {
+export function worstError({ final }: AdaptiveSolution, exact: ReturnType<typeof burgers>['exact']) {
   let worst = 0;
   for (const { x, y, u } of final.levels) {
     x.forEach((_, p) =>
