@@ -8,6 +8,7 @@ import { type VectorLike, toFiniteVector } from '../core/vector-input.js';
 import type { Panel } from './adaptive/panel.js';
 import type { Integrand } from './adaptive/piece.js';
 import { piecesOf } from './adaptive/range.js';
+import { recenter } from './adaptive/recenter.js';
 import { type Goal, Subdivision, type Trouble } from './adaptive/subdivision.js';
 import { type QuadWeight, checkWeight, planWeighted } from './adaptive/weights.js';
 import { INTEGRAL_OPTIONS, type IntegralOptions, type IntegralResult } from './result.js';
@@ -122,11 +123,20 @@ export function integrateAdaptively(
   const plan = weight
     ? planWeighted(where, counted, range, a, weight)
     : { pieces: piecesOf(counted, range), value: 0, error: 0 };
-  const subdivision = new Subdivision(rule, goal);
-  const trouble: Trouble | undefined =
+  let subdivision = new Subdivision(rule, goal);
+  let trouble: Trouble | undefined =
     plan.error < Infinity
       ? subdivision.run(plan.pieces, plan)
       : { kind: 'divergent', x: upper === Infinity ? upper : lower };
+  const pieces = trouble?.kind === 'singular' ? recenter(subdivision.panels, subdivision.stuck) : undefined;
+  if (pieces) {
+    const second = new Subdivision(rule, goal);
+    const left = second.run(pieces, plan);
+    // Fresh panels may pass over a narrow peak that the first ones found.
+    const agrees = Math.abs(second.value - subdivision.value) <= subdivision.error + second.error;
+    if (agrees && second.error < subdivision.error && (!left || left.kind === 'singular' || left.kind === 'rounding'))
+      [subdivision, trouble] = [second, left];
+  }
   const isMeaningless = trouble?.kind === 'divergent' || trouble?.kind === 'notFinite';
   result.value = a < b ? subdivision.value : 0 - subdivision.value;
   result.error = isMeaningless ? Infinity : subdivision.error;

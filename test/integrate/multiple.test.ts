@@ -269,3 +269,14 @@ test.each([
   [() => triangleRule(8, unit), 'ERR_ARGUMENT', /square/],
   [() => ballIntegral(total, [0, 0], 1, { innerRadius: 2 }), 'ERR_ARGUMENT', /radius/],
 ])('reports failure %#', (call, code, message) => expect(call).toFailWith(code, message));
+
+test('iteratedIntegral does not understate its error where a region touches the limits', () => {
+  const { value, error } = iteratedIntegral(
+    ([x, y]) => (y < 1 - x * x ? 1 : 0),
+    [
+      [0, 1],
+      [0, 1],
+    ],
+  );
+  expect(value).toBeNear(2 / 3, 0, error);
+});

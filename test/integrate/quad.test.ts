@@ -118,7 +118,7 @@ describe('quad', () => {
       [sqrt, -1, 1, /NaN or infinite.* x = -0.99/],
       [(x) => sin(x) + 1e-9, 0, 2 * PI, /rounding.*atol/],
       [(x) => Math.fround(sin(x)), 0, 1, /noisy/],
-      [(x) => (1 - x) ** -0.97 * exp(x), 0, 1, /singularity at x = 1/, { rtol: 1e-12 }],
+      [(x) => (1 - x * x) ** -0.97, 0, 1, /singularity at x = 1/, { rtol: 1e-12 }],
       [(x) => sin(1 / x), 0, 1, /maxEvaluations/, { maxEvaluations: 500 }],
       [(x) => sin(1 / x), 0, 1, /timeLimit/, { timeLimit: 1e-9 }],
     ].map((row) => [String(row[3]), row]),
@@ -140,7 +140,8 @@ describe('quad', () => {
   });
 
   test('is frugal', () => {
-    expect(quad(exp, 0, 1).evaluations).toBeLessThan(25);
+    // One rule of 21 nodes, and two scouts at each end.
+    expect(quad(exp, 0, 1).evaluations).toBe(25);
     expect(quad((x) => cos(40 * x) / (1 + x * x), 0, 5).evaluations).toBeLessThan(500);
     expect(quad((x) => 1 / sqrt(x), 0, 1).evaluations).toBeLessThan(350);
   });
@@ -259,4 +260,35 @@ describe('radicalIntegral', () => {
   ])('does not exist for k = %d, n = %d, %j from %d to %d', (...args) =>
     expect(radicalIntegral(...args).exists).toBe(false),
   );
+});
+
+describe('quad beside a limit or a singular point', () => {
+  test.each([0.85, 0.9, 0.95])('takes the power −%f away from 0', (p) => {
+    expectHonest(
+      quad((x) => abs(x - 0.3) ** -p, 0, 1),
+      cusp(0.3, -p),
+    );
+    expectHonest(
+      quad((x) => (7 - x) ** -p * x, 6, 7),
+      7 / (1 - p) - 1 / (2 - p),
+    );
+  });
+
+  test('takes a strong power times a logarithm', () => {
+    expectHonest(
+      quad((x) => (1 - x) ** -0.9 * log(1 - x), 0, 1),
+      -100,
+    );
+  });
+
+  test.each([1e-6, 1e-8, 1e-9])('sees a jump or a layer within %f of a limit', (gap) => {
+    expectHonest(
+      quad((x) => (x < 1 - gap ? exp(x) : 0), 0, 1),
+      exp(1 - gap) - 1,
+    );
+    expectHonest(
+      quad((x) => 1 + exp(-x / gap), 0, 1),
+      1 + gap,
+    );
+  });
 });

@@ -157,7 +157,7 @@ export class PanelEvaluator {
     panel.value = half * sum;
     panel.magnitude = half * magnitude;
     // A node is off by a rounding error, which moves the value by that much times the slope.
-    const reach = Math.max(-lower, upper) + Math.abs(piece.origin ?? 0);
+    const reach = Math.max(-lower, upper) + (piece.hasExactNodes ? 0 : Math.abs(piece.origin ?? 0));
     panel.noise = EPSILON * reach * variation + (piece.cancellation ? piece.cancellation(lower, upper) : 0);
   }
 

@@ -27,6 +27,8 @@ export interface Piece {
   readonly toX?: (t: number) => number;
   /** A number that g adds to t, and which therefore limits the resolution in t. */
   readonly origin?: number;
+  /** Whether g makes up for the rounding of that sum. */
+  readonly hasExactNodes?: boolean;
   /** The rounding error of an integral over [lower, upper] that comes from cancellation inside g. */
   readonly cancellation?: (lower: number, upper: number) => number;
 }

@@ -9,24 +9,33 @@ const NOISE_SLACK = 1000;
 const MAX_SLACK = 1e-3;
 /** The noise is read from a second difference whose step is this fraction of the scout's distance. */
 const NOISE_STEP = 0.07;
+/** A second scout needs this much room, and a misfit above these multiples of the predicted noise and of the value. */
+const NEAR_SPACINGS = 1000;
+const NEAR_SLACK = 10;
+const GROSS = 1e-3;
 
-/** A value from the gap between each open end and the first node. */
+/** Values from the gap between each open end and the first node. */
 export function scoutEnds(piece: Piece): Witness[] {
   const { g, lower, upper } = piece;
   const distance = SCOUT_DISTANCE * upper - SCOUT_DISTANCE * lower;
   const scouts: Witness[] = [];
-  const scout = (t: number, end: number): void => {
-    const value = distance > 4 * spacingAt(piece, end) ? g(t) : NaN;
+  const scout = (end: number, offset: number): void => {
+    const least = 4 * spacingAt(piece, end);
+    const t = end + offset;
+    const value = distance > least ? g(t) : NaN;
     if (!Number.isFinite(value)) return;
-    let noise: number | undefined;
-    const slack = (): number => {
-      noise ??= Math.abs(g(t - NOISE_STEP * distance) - 2 * value + g(t + NOISE_STEP * distance));
-      return Math.min(NOISE_SLACK * noise, MAX_SLACK * Math.abs(value));
-    };
-    scouts.push({ t, value, slack });
+    let known: number | undefined;
+    const noise = (): number =>
+      (known ??= Math.abs(g(t - NOISE_STEP * offset) - 2 * value + g(t + NOISE_STEP * offset)));
+    scouts.push({ t, value, slack: () => Math.min(NOISE_SLACK * noise(), MAX_SLACK * Math.abs(value)) });
+    // As near again, only a gross misfit counts, and only if the first scout shows no cancellation that could grow to it.
+    const near = end + SCOUT_DISTANCE * offset;
+    const nearValue = SCOUT_DISTANCE * distance > NEAR_SPACINGS * least && !isTail(piece) ? g(near) : NaN;
+    const slack = (): number => Math.max((NEAR_SLACK * noise()) / SCOUT_DISTANCE ** 2, GROSS * Math.abs(value));
+    if (Number.isFinite(nearValue)) scouts.push({ t: near, value: nearValue, slack });
   };
-  if (piece.lowerEnd === 'open') scout(lower + distance, lower);
-  if (piece.upperEnd === 'open') scout(upper - distance, upper);
+  if (piece.lowerEnd === 'open') scout(lower, distance);
+  if (piece.upperEnd === 'open') scout(upper, -distance);
   return scouts;
 }
 

@@ -76,6 +76,11 @@ export class Subdivision {
     return this.#narrow.length > 0 ? [...this.#heap.items, ...this.#narrow] : this.#heap.items;
   }
 
+  /** The panels that could not be refined. */
+  get stuck(): readonly Panel[] {
+    return this.#narrow;
+  }
+
   /** Integrates over the pieces, and adds `known`, a part of the integral found by other means. */
   run(pieces: readonly Piece[], known: Known): Trouble | undefined {
     for (const piece of pieces) this.#start(piece, scoutEnds(piece));
