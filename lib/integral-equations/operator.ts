@@ -7,15 +7,14 @@ import { ConvergenceError } from '../core/errors.js';
 import { Matrix } from '../core/matrix.js';
 import { axpy, dot, findInterval, maxAbs } from '../core/vector.js';
 import { integrateTerms } from '../integrate/quad-vector.js';
+import { LagrangeBasis } from '../integrate/rules/lagrange.js';
 import { legendreRule } from '../integrate/rules/legendre.js';
 import type { QuadratureRule } from '../integrate/rules/rule.js';
-import { LagrangeBasis } from './lagrange.js';
+import { GaussPair, gradedWeights } from './product-weights.js';
 import type { Kernel } from './solution.js';
 
 export const checkOrder = integerIn(1, 128);
 
-/** The nodes that the first of the two trial rules has beyond the panel's own, and the second beyond the first. */
-const EXTRA_NODES = 5;
 /** The evaluations that one panel's product weights may take. */
 const WEIGHT_EVALUATIONS = 20_000;
 
@@ -134,28 +133,22 @@ export class Operator {
     return matrix;
   }
 
-  /** By Gauss rules on each side of t = x if two of them agree, and otherwise adaptively. */
+  /** By Gauss rules on each side of t = x if two of them agree, then by rules graded towards x, and otherwise adaptively. */
   #productWeights(x: number, panel: Panel): Float64Array {
     const { lower, upper, basis } = panel;
     const size = basis.nodes.length;
     const edges = x > lower && x < upper ? [lower, x, upper] : [lower, upper];
     const cardinals = new Float64Array(size);
-    const [rough, fine] = [size + EXTRA_NODES, size + 2 * EXTRA_NODES].map((n) => {
-      const { nodes, weights } = (this.#rules[n] ??= legendreRule(this.where, n));
-      const sums = new Float64Array(size);
-      for (let k = 1; k < edges.length; k++) {
-        const half = (edges[k] - edges[k - 1]) / 2;
-        for (let i = 0; i < n; i++) {
-          const t = edges[k - 1] + half * (1 + nodes[i]);
-          axpy(half * weights[i] * this.#at(x, t), basis.fill(panel.local(t), cardinals), sums);
-        }
-      }
-      return sums;
-    });
-    axpy(-1, fine, rough);
     // In a narrow panel, the rounding of t sets a floor to the agreement.
     const rtol = Math.max(this.#rtol, (1e-14 * Math.max(-lower, upper)) / (upper - lower));
-    if (maxAbs(rough) <= rtol * maxAbs(fine) && maxAbs(fine) < Infinity) return fine;
+    const sums = new GaussPair(this.where, (t) => this.#at(x, t), panel, this.#rules);
+    for (let k = 1; k < edges.length; k++) sums.add(edges[k - 1], edges[k]);
+    if (sums.disagreement <= rtol * maxAbs(sums.fine) && maxAbs(sums.fine) < Infinity) return sums.fine;
+    const graded = gradedWeights(sums, x, rtol);
+    if (graded) {
+      this.error = Math.max(this.error, graded.error);
+      return graded.weights;
+    }
     const fill = (t: number, out: Float64Array): void =>
       axpy(this.#at(x, t), basis.fill(panel.local(t), cardinals), out);
     const settings = {

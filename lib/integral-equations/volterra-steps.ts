@@ -10,7 +10,7 @@ import { legendreRule } from '../integrate/rules/legendre.js';
 import { gaussRadau } from '../integrate/rules/recurrence.js';
 import type { QuadratureRule } from '../integrate/rules/rule.js';
 import { solve } from '../linalg/solve.js';
-import { LagrangeBasis } from './lagrange.js';
+import { LagrangeBasis } from '../integrate/rules/lagrange.js';
 
 export interface VolterraEquation {
   readonly where: string;

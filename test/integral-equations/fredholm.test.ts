@@ -193,3 +193,13 @@ describe('collocateFredholm', () => {
     );
   });
 });
+
+test('a kernel like |x − t|^−½ meets the default tolerance', () => {
+  // The right-hand side for u = 1 + x.
+  const mass = (x) => 2 * (Math.sqrt(x) + Math.sqrt(1 - x));
+  const moment = (x) => (2 / 3) * ((1 - x) ** 1.5 - x ** 1.5);
+  const rhs = (x) => 1 + x - 0.2 * ((1 + x) * mass(x) + moment(x));
+  const u = solveFredholm((x, t) => Math.abs(x - t) ** -0.5, rhs, [0, 1], { lambda: 0.2 });
+  for (const x of [0, 0.3, 0.999, 1]) expect(u.at(x)).toBeNear(1 + x, 0, u.error);
+  expect(u.error).toBeLessThan(2e-8);
+});
