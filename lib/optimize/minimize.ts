@@ -9,7 +9,7 @@ import { powell } from './direct/powell.js';
 import { reportConstraints } from './limits.js';
 import { Bfgs } from './local/bfgs.js';
 import { descend } from './local/descent.js';
-import { DENSE_LIMIT } from './local/examiner.js';
+import { DENSE_LIMIT, NOISE_MARGIN } from './local/examiner.js';
 import { ConjugateGradients, LimitedMemoryBfgs } from './local/low-memory.js';
 import { Halt, Problem, UNBOUNDED } from './local/problem.js';
 import { TrustRegion } from './local/trust-region.js';
@@ -72,14 +72,24 @@ export function minimize(f: Objective, x0: VectorLike, options?: MinimizeOptions
 
 /** {@link minimize}, for checked arguments. */
 export function minimizeLocally(where: string, f: Objective, start: Float64Array, settings: Settings): Minimum {
-  const run = new Run(new Problem(where, f, start, settings), chooseMethod(where, start.length, settings));
-  let halt = run.attempt();
-  const mayFallBack = !settings.method && !settings.gradient && run.method !== 'sqp' && start.length <= SIMPLEX_LIMIT;
-  if (halt?.status === 'stalled' && mayFallBack) {
-    run.method = 'nelder-mead';
-    halt = run.attempt();
+  const method = chooseMethod(where, start.length, settings);
+  const problem = new Problem(where, f, start, settings);
+  let run = new Run(problem, method);
+  let halt = run.complete();
+  let last = problem;
+  // A bold step may have passed the valley and landed where f has levelled off, as sums of exponentials do.
+  if (run.hasLeveledOff) {
+    last = new Problem(where, f, start, settings, problem);
+    const cautious = new Run(last, method);
+    const ending = cautious.complete();
+    if (last.value < problem.value - NOISE_MARGIN * problem.rounding && !last.violation)
+      [run, halt] = [cautious, ending];
+    else if (ending?.status === 'stopped') halt = ending;
   }
   const result = run.result();
+  result.iterations = last.iterations;
+  result.evaluations = last.evaluations;
+  result.gradientEvaluations = last.gradientEvaluations;
   if (!halt) return result;
   result.status = halt.status;
   return giveUp(where, halt.message, result, halt.status === 'stopped' ? 'return' : settings.onFailure);
@@ -119,8 +129,29 @@ function isPole(problem: Problem): boolean {
   });
 }
 
+/** The share of each variable over which a plateau is level, and the share of the whole fall in f that counts as level. */
+const PLATEAU_WIDTH = 0.01;
+const PLATEAU_RELIEF = 1e-12;
+
+/** Whether the run has come down to a place where f, though not zero, has stopped depending on x. */
+function isPlateau(problem: Problem): boolean {
+  const { x, value, firstValue, curvature } = problem;
+  if (curvature?.definite || !(value < firstValue) || problem.violation > 0) return false;
+  const relief = PLATEAU_RELIEF * Math.min(firstValue - value, Math.abs(value));
+  const point = new Float64Array(x.length);
+  problem.stepTo(
+    PLATEAU_WIDTH,
+    x.map((entry, i) => problem.inward(i) * Math.min(Math.abs(entry), Math.abs(entry - problem.start[i]))),
+    point,
+  );
+  return (
+    point.some((entry, i) => entry !== x[i]) && Math.abs(problem.valueAt(point) - value) < relief + problem.rounding
+  );
+}
+
 class Run {
   method: MinimizeMethod;
+  hasLeveledOff = false;
   readonly #problem: Problem;
   #sqp: Sqp | undefined;
   #simplex: NelderMead | undefined;
@@ -130,10 +161,20 @@ class Run {
     this.method = method;
   }
 
-  /** Runs the method from the current point, and returns why it failed, if it did. */
-  attempt(): Halt | undefined {
+  /** Runs the method, and a simplex if that stalls and nothing else was asked for. Returns why it failed, if it did. */
+  complete(): Halt | undefined {
+    const { settings, n } = this.#problem;
+    const halt = this.#attempt();
+    const mayFallBack = !settings.method && !settings.gradient && this.method !== 'sqp' && n <= SIMPLEX_LIMIT;
+    if (halt?.status !== 'stalled' || !mayFallBack) return halt;
+    this.method = 'nelder-mead';
+    return this.#attempt();
+  }
+
+  #attempt(): Halt | undefined {
     try {
       this.#dispatch();
+      this.hasLeveledOff = isPlateau(this.#problem);
       return isPole(this.#problem)
         ? new Halt('unbounded', 'f falls into a pole at x; add bounds that leave it out')
         : undefined;
@@ -149,7 +190,7 @@ class Run {
     const problem = this.#problem;
     if (method === 'sqp') return (this.#sqp = new Sqp(problem)).run();
     const isDirect = !WITH_DERIVATIVES.includes(method);
-    if (problem.evaluations === 0) problem.begin(!isDirect);
+    if (Number.isNaN(problem.firstValue)) problem.begin(!isDirect);
     if (isDirect) {
       if (!problem.settings.maxIterations) problem.maxIterations *= DIRECT_ITERATIONS;
       problem.curvature = undefined;

@@ -222,3 +222,22 @@ test('callbacks may throw, overwrite their arguments, or minimise', () => {
   expect(minimize(vandal(rosenbrock), START, { gradient: vandal(gradient) }).x).toBeNear([1, 1], 1e-10);
   expect(minimize(([a]) => minimize(([b]) => (b - a) ** 2 + (a - 3) ** 2 + 1, [0]).value, [0]).x).toBeNear([3], 1e-6);
 });
+
+describe('minimize where success is easily feigned', () => {
+  test('follows a narrow valley far from the origin', () => {
+    const powell = ([a, b]) => (1e4 * a * b - 1) ** 2 + (exp(-a) + exp(-b) - 1.0001) ** 2;
+    // One spacing of the first variable changes f by 1e-10.
+    expect(minimize((x) => powell(x.map((entry) => entry - 1e6)), [1e6, 1e6 + 1]).value).toBeLessThan(2e-10);
+  });
+
+  test.each([0, 1000])('comes back from a plateau that its first step reached, with x shifted by %i', (shift) => {
+    const times = count(20, (k) => (k + 1) / 100);
+    const gulf = ([a, b, c]) =>
+      times.reduce((sum, t) => sum + (exp(-(abs(25 + (-50 * log(t)) ** (2 / 3) - b) ** c) / a) - t) ** 2, 0);
+    const { x } = minimize(
+      (point) => gulf(point.map((entry) => entry - shift)),
+      [5 + shift, 2.5 + shift, 0.15 + shift],
+    );
+    expect(x.map((entry) => entry - shift)).toBeNear([50, 25, 1.5], 1e-4);
+  });
+});

@@ -108,3 +108,11 @@ test('a callback that overwrites its argument changes nothing', () => {
   const vandal = (x) => [rosenbrock(x), x.fill(NaN)][0];
   expect(solveNonlinear(vandal, [-1.2, 1]).x).toBeNear([1, 1], 1e-12);
 });
+
+test('solveNonlinear draws in a start that is too far out for any method', () => {
+  const powell = ([a, b]) => [1e4 * a * b - 1, exp(-a) + exp(-b) - 1.0001];
+  expect(solveNonlinear(powell, [0, 100]).x).toBeNear([1.098159329699e-5, 9.106146739867], 1e-9);
+  const brown = (x) =>
+    x.map((entry, i) => (i < 29 ? x.reduce((p, q) => p + q) + entry - 31 : x.reduce((p, q) => p * q) - 1));
+  expect(solveNonlinear(brown, Array(30).fill(5)).residualNorm).toBeLessThan(1e-10);
+});

@@ -26,6 +26,7 @@ interface Domain {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly typical: Float64Array;
+  readonly firstValue: number;
   clamp(i: number, coordinate: number): number;
 }
 
@@ -114,6 +115,7 @@ export class Differences {
         above: upper[i] - x[i],
         rounding,
         size: Math.abs(x[i]),
+        relief: Math.max(Math.abs(value), Math.abs(this.#domain.firstValue) || 0),
         rise: (offset) => {
           point[i] = this.#domain.clamp(i, x[i] + offset);
           return f(point) - value;

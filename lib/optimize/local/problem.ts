@@ -34,6 +34,9 @@ const ZERO_ZONE = 0.01;
 /** Starting values that differ by less than this factor say nothing about the variables' scales. */
 const SAME_SCALE = 1e3;
 
+/** The share of each variable that is the first step of a cautious run. */
+const CAUTION = 0.01;
+
 /** The most noise, relative to f, that is believed without being declared. */
 const MAX_NOISE = 1e-5;
 
@@ -76,7 +79,8 @@ export class Problem {
   readonly #maxEvaluations: number;
   readonly #startSize: number;
 
-  constructor(where: string, f: Objective, start: Float64Array, settings: Settings) {
+  /** Given a run that `overshot`, this one starts again with shorter steps, on what is left of its budgets. */
+  constructor(where: string, f: Objective, start: Float64Array, settings: Settings, overshot?: Problem) {
     const n = (this.n = start.length);
     this.where = where;
     this.settings = settings;
@@ -91,11 +95,19 @@ export class Problem {
     for (let i = 0; i < n; i++) this.start[i] = this.x[i] = this.clamp(i, start[i]);
     this.gradient.fill(NaN);
     this.#guessScales();
+    if (overshot) {
+      const travel = maxAbs(overshot.x.map((entry, i) => entry - this.start[i]));
+      for (let i = 0; i < n; i++)
+        this.metric[i] = CAUTION * Math.min(this.metric[i], Math.abs(this.x[i]) || travel, travel);
+      this.iterations = overshot.iterations;
+      this.evaluations = overshot.evaluations;
+      this.gradientEvaluations = overshot.gradientEvaluations;
+    }
     this.rtol = Math.max(settings.rtol ?? 1e-10, EPSILON);
     this.precision = Math.max(settings.noise ?? 0, EPSILON);
     this.maxIterations = settings.maxIterations ?? 2000 + 200 * n;
     this.#maxEvaluations = settings.maxEvaluations ?? Infinity;
-    this.#deadline = new Deadline(settings.timeLimit);
+    this.#deadline = overshot ? overshot.#deadline : new Deadline(settings.timeLimit);
     this.#startSize = Math.max(1, maxAbs(this.x), maxAbs(this.metric));
     this.differences = new Differences(this, settings.differences === 'central' || settings.noise !== undefined);
   }

@@ -12,6 +12,8 @@ export interface Section {
   readonly rounding: number;
   /** |x| */
   readonly size: number;
+  /** The size of f over the run so far. */
+  readonly relief: number;
 }
 
 /** The parabola through three values, and the largest change among them. */
@@ -100,12 +102,15 @@ class Ladder {
     return this.error(step) * step > RESOLVED * rounding && this.error(step / RATIO) > this.error(step) / RATIO;
   }
 
-  /** Whether a step that is long beside x itself leaves an error of truncation: the variable is smaller than it seemed. */
+  /**
+   * Whether a step leaves an error of truncation although it is long beside x itself, or moves f by much of its whole
+   * range. The variable is then smaller than it seemed, and in a narrow valley even a slight error would mislead.
+   */
   overreaches(step: number): boolean {
-    const { size } = this.#section;
-    return (
-      size > 0 && step > size / RESOLVED && this.error(step) * step > RESOLVED * Number.EPSILON * this.at(step).change
-    );
+    const { size, relief } = this.#section;
+    const { change } = this.at(step);
+    const isLong = (size > 0 && step > size / RESOLVED) || (relief > 0 && change > relief / RESOLVED);
+    return isLong && this.error(step) * step > RESOLVED * Number.EPSILON * change;
   }
 
   /** An estimate of the error in the slope. */

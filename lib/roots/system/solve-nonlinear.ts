@@ -30,6 +30,9 @@ const REASONS: Partial<Record<Failure, string>> = {
   diverged: 'the iterates run off towards infinity; start nearer the root',
 };
 
+/** As a last resort, the start is drawn towards the origin by these factors. */
+const RETREATS = [0.1, 0.01];
+
 /**
  * A root of n equations in n unknowns, from the start `x0`. NaN or Infinity from f shortens the step. Convergence is
  * reported only when Newton's correction from a fresh Jacobian is within `rtol`, or the residuals are down to their
@@ -109,7 +112,14 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
     (entry, j) => entry + 1e-3 * Math.max(Math.abs(entry), equations.typical[j]) * patternless(j),
   );
   if (equations.startAt(nudged) && damped() === 'solved') return 'solved';
-  return byHomotopy(nudged) ? 'solved' : status;
+  if (byHomotopy(nudged)) return 'solved';
+  // Far out, the highest powers swamp the rest, and every Jacobian is nearly singular or the residuals level off.
+  const isSolvedNearer = RETREATS.some((share) =>
+    [() => hybrid(TIMID_RADIUS), damped].some(
+      (run) => equations.startAt(nudged.map((entry) => share * entry)) && run() === 'solved',
+    ),
+  );
+  return isSolvedNearer ? 'solved' : status;
 }
 
 /** The Newton homotopy f(x) − (1 − t) f(x0), where x0 is the current point. */
