@@ -316,3 +316,18 @@ describe('solveLinearBvp', () => {
     expect(() => constant([1, 0, 1], { degree: 1 })).toFailWith('ERR_ARGUMENT', /higher degree/);
   });
 });
+
+describe('shooting from a singular guess', () => {
+  // y = p₀·x + p₀·p₁·x²/2, which does not depend on p₁ while p₀ = 0.
+  const f = (x, y, out, p) => [p[0] + p[0] * p[1] * x];
+
+  it('steps away by a truncated SVD', () => {
+    const bc = (ya, yb, out, p) => [ya[0], yb[0] - 5, p[0] - 2];
+    expect(solveShooting(f, bc, [0, 0.5, 1], [0], { parameters: [0, 0] }).parameters).toBeNear([2, 3], 1e-8);
+  });
+
+  it('does not take a least-squares point for a solution', () => {
+    const bc = (ya, yb, out, p) => [ya[0], yb[0] - 5, p[0]];
+    expect(() => solveShooting(f, bc, [0, 1], [0], { parameters: [0, 0] })).toFailWith('ERR_CONVERGENCE');
+  });
+});

@@ -192,3 +192,45 @@ describe('solveEigenBvp', () => {
     expect(() => string((lambda) => lambda * lambda, 1, { maxPoints: 60 })).toFailWith('ERR_CONVERGENCE');
   });
 });
+
+describe('conditions that depend on the eigenvalue', () => {
+  /** The root of g in (low, high), where it changes sign once. */
+  function bisect(g, low, high) {
+    for (let k = 0; k < 60; k++) {
+      const middle = (low + high) / 2;
+      if (g(middle) * g(low) > 0) low = middle;
+      else high = middle;
+    }
+    return low;
+  }
+
+  it.each([0, 1, 7])('finds mode %i of a string with a mass at either end', (index) => {
+    const k = bisect((s) => Math.cos(s) - s * Math.sin(s), index * Math.PI, (index + 0.5) * Math.PI);
+    const onRight = sturmLiouville({ interval: [0, 1], right: [0, 1, -1, 0], index });
+    expect(onRight.value).toBeNear(k * k, 1e-8);
+    expect(onRight.at(0.05)).toBeNear(Math.sin(0.05 * k) / Math.sqrt(0.5 - Math.sin(2 * k) / (4 * k)), 1e-6);
+    expect(sturmLiouville({ interval: [0, 1], left: [0, 1, 1, 0], index }).value).toBeNear(k * k, 1e-8);
+  });
+
+  it('keeps count where the condition passes through u = 0', () => {
+    // u + (λ − 30)·u′ = 0 at x = 1, and its mirror image.
+    const g = (s) => Math.sin(s) + (s * s - 30) * s * Math.cos(s);
+    const roots = [];
+    for (let s = 0.05; s < 12; s += 0.05) if (g(s) * g(s + 0.05) < 0) roots.push(bisect(g, s, s + 0.05) ** 2);
+    expect(roots).toHaveLength(5);
+    for (const ends of [{ right: [1, -30, 0, 1] }, { left: [1, 30, 0, -1] }]) {
+      roots.forEach((root, index) =>
+        expect(sturmLiouville({ interval: [0, 1], ...ends, index }).value).toBeNear(root, 1e-8),
+      );
+      expect(sturmLiouvilleCount({ interval: [0, 1], ...ends, upper: 144 }).count).toBe(5);
+    }
+  });
+
+  it('refuses the sign that allows complex eigenvalues, and a singular end', () => {
+    expect(() => sturmLiouville({ interval: [0, 1], right: [0, 1, 1, 0] })).toFailWith('ERR_ARGUMENT', /positive/);
+    expect(() => sturmLiouville({ p: (x) => x, interval: [0, 1], left: [0, 1, 1, 0] })).toFailWith(
+      'ERR_ARGUMENT',
+      /singular end/,
+    );
+  });
+});

@@ -1,9 +1,15 @@
 // The linear systems of collocation and shooting: z[i + 1] = Γᵢ·z[i] + Pᵢ·p + rᵢ, closed by conditions that may couple
 // both ends. Every node carries a copy of p, and the nodes are numbered inwards from both ends in turn. The matrix is
 // then banded whatever the conditions, so pivoted elimination takes time in proportion to the number of nodes.
-import type { Matrix } from '../../core/matrix.js';
+import { Matrix } from '../../core/matrix.js';
 import { allocate } from '../../core/memory.js';
+import { findNonFinite } from '../../core/vector-input.js';
 import { BandLu } from '../../linalg/kernels/band-lu.js';
+import { pseudoInverse } from '../../linalg/rank.js';
+import { applyJacobian } from '../../sparse/newton/jacobian.js';
+
+/** Singular values below this share of the largest are within the error of a differenced matrix. */
+const TRUNCATION = 1e-6;
 
 export class Chain {
   readonly #links: number;
@@ -15,6 +21,7 @@ export class Chain {
   /** The unit of each unknown, and of each boundary condition: pivoting is only as good as the scaling. */
   readonly #units: Float64Array;
   readonly #conditionUnits: Float64Array;
+  #pseudoInverse: Matrix | undefined;
 
   constructor(where: string, links: number, states: number, parameters: number) {
     const width = states + parameters;
@@ -61,7 +68,21 @@ export class Chain {
   }
 
   factor(): boolean {
+    this.#pseudoInverse = undefined;
     return this.#lu.factor();
+  }
+
+  /** In place of `factor`, at cubic cost: `solve` then gives the shortest least-squares solution, by a truncated SVD. */
+  factorTruncated(): boolean {
+    const lu = this.#lu;
+    if (findNonFinite(lu.data) >= 0) return false;
+    const dense = new Matrix(lu.size, lu.size);
+    for (let i = 0; i < lu.size; i++) {
+      for (let j = Math.max(0, i - lu.lower); j <= Math.min(lu.size - 1, i + lu.upper); j++)
+        dense.set(i, j, lu.data[lu.indexOf(i, j)]);
+    }
+    this.#pseudoInverse = pseudoInverse(dense, { rtol: TRUNCATION });
+    return true;
   }
 
   /**
@@ -76,7 +97,8 @@ export class Chain {
     for (let i = 0; i < this.#links; i++) {
       for (let r = 0, row = this.#rowOf(i); r < states; r++) vector[row + r] = x[(i + 1) * stride + r] / units[r];
     }
-    this.#lu.solve(vector);
+    if (this.#pseudoInverse) applyJacobian(this.#pseudoInverse, vector.slice(), vector);
+    else this.#lu.solve(vector);
     for (let i = 0; i <= this.#links; i++) {
       const count = i < this.#links ? states : this.#width;
       for (let r = 0, place = this.#placeOf(i); r < count; r++) x[i * stride + r] = vector[place + r] * units[r];

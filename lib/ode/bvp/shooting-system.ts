@@ -25,6 +25,8 @@ export class ShootingSystem implements Discretization {
   readonly points: number;
   /** The relative tolerance of the integrations. */
   rtol = NaN;
+  /** Whether steps leave out the directions in which the Jacobian is nearly singular. */
+  truncates = false;
   readonly #session: Session;
   readonly #f: ShootingFunction;
   readonly #conditions: Conditions;
@@ -86,7 +88,7 @@ export class ShootingSystem implements Discretization {
       }
       this.#chain.setLink(i, transfer);
     }
-    return this.#chain.factor() ? undefined : SINGULAR;
+    return (this.truncates ? this.#chain.factorTruncated() : this.#chain.factor()) ? undefined : SINGULAR;
   }
 
   correct(x: Float64Array, step: Float64Array): boolean {

@@ -52,6 +52,26 @@ function readNodes(
   return [first, typeof nodes === 'function' ? later : () => first];
 }
 
+/** The most unknowns, counting the parameters at every node, for which a dense SVD is worth trying. */
+const SVD_LIMIT = 400;
+
+/**
+ * Newton's method. Should it fail, steps from a truncated SVD lead away from a guess at which the Jacobian is singular.
+ * They also come to rest where there is no solution, so the plain method has the last word.
+ */
+function solveSafeguarded(system: ShootingSystem, x: Float64Array, session: Session): string | undefined {
+  const trial = x.slice();
+  const failure = solveByNewton(system, x, session);
+  if (failure === undefined || session.halt || system.points * session.scales.typical.length > SVD_LIMIT)
+    return failure;
+  system.truncates = true;
+  solveByNewton(system, trial, session);
+  system.truncates = false;
+  if (solveByNewton(system, trial, session) !== undefined) return session.halt ?? failure;
+  x.set(trial);
+  return undefined;
+}
+
 /** Solves at ever tighter tolerances of integration until x stops changing. `error` receives the last change. */
 function solveTightening(
   system: ShootingSystem,
@@ -63,7 +83,7 @@ function solveTightening(
   const [change, weights] = [x.slice(), x.slice()];
   system.rtol = Math.max(TIGHTENING * scales.tightestRtol, 10 * MIN_RTOL);
   error.fill(Infinity);
-  let failure = solveByNewton(system, x, session);
+  let failure = solveSafeguarded(system, x, session);
   while (failure === undefined) {
     if (system.rtol === MIN_RTOL)
       return 'the tolerance is beyond the accuracy of the integrations; loosen rtol, or add nodes';

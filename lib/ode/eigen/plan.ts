@@ -29,6 +29,8 @@ export interface Start {
   readonly exponent: number;
   /** ∫ w·u² dx beyond the start, over u² there. */
   readonly tail: number;
+  /** Whether a condition that depends on λ has turned past u = 0, so that its angle is half a turn further on. */
+  readonly hasWrapped?: boolean;
 }
 
 /** A stretch from sample `from` to sample `to`, on which tan θ = scale·u / (p·u′). */
@@ -94,10 +96,20 @@ export function threshold(survey: Survey, ends = [survey.left, survey.right]): n
 }
 
 /** Whether an end selects the solution that is smallest there, as u = 0 does at a regular end. */
-const isPrincipal = (end: End): boolean => end.b === 0;
+const isPrincipal = (end: End): boolean => end.b === 0 && end.d === 0;
 
 function startAt(survey: Survey, end: End, index: number, lambda: number): Start {
-  if (end.kind === 'regular') return { index, u: end.b, flux: -end.a, exponent: 0, tail: 0 };
+  if (end.kind === 'regular') {
+    const u = end.b + lambda * end.d;
+    return {
+      index,
+      u,
+      flux: -(end.a + lambda * end.c),
+      exponent: 0,
+      tail: 0,
+      hasWrapped: end.d !== 0 && u * end.d >= 0,
+    };
+  }
   const { x, p, q, w } = survey.samples[index];
   const powers = powersAt(survey, end);
   const distance = survey.distance(end, x);

@@ -112,7 +112,8 @@ export class Shooter {
     this.begin(lambda, plan.right, pieces[pieces.length - 1], 'right', tolerance);
     for (let k = pieces.length - 1; k >= meeting; k--) if (!this.cross(pieces[k], -1, limit)) return limit;
     this.rescale(scale);
-    return turns - this.turns + (angle - this.state[0]) / Math.PI;
+    const wraps = (plan.left.hasWrapped ? 1 : 0) + (plan.right.hasWrapped ? 1 : 0);
+    return wraps + turns - this.turns + (angle - this.state[0]) / Math.PI;
   }
 
   /** Sets the steps and the tolerances for a piece. */

@@ -4,14 +4,14 @@ import { checkFinite, checkFunction, checkNumber, checkSize, invalid } from '../
 import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError, ConvergenceError } from '../../core/errors.js';
 import { type Checked, type OptionChecks, checkNamed } from '../../core/options.js';
-import { type VectorLike, toFinitePair, toIncreasingVector, toPair } from '../../core/vector-input.js';
+import { type VectorLike, toFiniteVector, toIncreasingVector, toPair } from '../../core/vector-input.js';
 import { checkBetween } from '../ivp/options.js';
 import { withMethods } from '../ivp/storage.js';
 import { findDensity } from './density.js';
 import { type Eigenfunction, findEigenfunction } from './eigenfunction.js';
 import { Spectrum, levelOf } from './eigenvalue.js';
 import { ShotFailure } from './prufer.js';
-import { type Coefficient, Survey } from './survey.js';
+import { type Coefficient, Survey, dependsOnLambda } from './survey.js';
 
 /** The equation −(p·u′)′ + q·u = λ·w·u, with its boundary conditions. */
 export interface SturmLiouvilleEquation {
@@ -25,7 +25,9 @@ export interface SturmLiouvilleEquation {
   interval: VectorLike;
   /**
    * [a, b] for a·u + b·p·u′ = 0 at the left end. The default, [1, 0], is the only choice at an infinite end. There, and
-   * at a singular end, it selects the solution that is smallest towards the end (the Friedrichs condition).
+   * at a singular end, it selects the solution that is smallest towards the end (the Friedrichs condition). At a regular
+   * end, [a, b, c, d] is (a + λ·c)·u + (b + λ·d)·p·u′ = 0, where a·d − b·c is negative on the left and positive on the
+   * right, as it is for a mass at the end of a string.
    */
   left?: VectorLike;
   /** The same at the right end. */
@@ -36,7 +38,7 @@ export interface SturmLiouvilleEquation {
 
 /** The argument of `sturmLiouville`. */
 export interface SturmLiouvilleProblem extends SturmLiouvilleEquation, FailureOptions {
-  /** The eigenvalue's place from the lowest, which is also the number of zeros of u. The default is 0. */
+  /** The eigenvalue's place from the lowest, 0 by default. Unless a condition depends on λ, u has that many zeros. */
   index?: number;
   /** The relative tolerance, from 1e-13 up; near λ = 0, relative to the eigenvalues' spacing. The default is 1e-8. */
   rtol?: number;
@@ -48,7 +50,7 @@ export interface SturmLiouvilleResult extends Outcome {
   value: number;
   /** An estimate of its absolute error. */
   error: number;
-  /** u² + (p·u′)² at the left end, if that is regular: the jump of the spectral function at this eigenvalue. */
+  /** u² + (p·u′)² at a regular left end, if no condition depends on λ: the jump of the spectral function here. */
   spectralWeight?: number;
   /** The points at which the coefficients were evaluated. */
   evaluations: number;
@@ -94,10 +96,18 @@ const LEAST_RTOL = 1e-13;
 /** More eigenvalues than this are not counted. */
 const MOST_COUNTED = 1e9;
 
-function checkCondition(where: string, name: string, value: unknown): [number, number] {
-  const pair = toFinitePair(where, name, value);
-  if (pair[0] === 0 && pair[1] === 0) throw new ArgumentError(`${where}: ${name} must not be [0, 0]`);
-  return pair;
+function checkCondition(where: string, name: string, value: unknown): number[] {
+  const condition = Array.from(toFiniteVector(where, name, value));
+  if (condition.length !== 2 && condition.length !== 4) throw invalid(where, name, '[a, b] or [a, b, c, d]', value);
+  const [a, b, c = 0, d = 0] = condition;
+  if (c === 0 && d === 0) {
+    if (a === 0 && b === 0) throw new ArgumentError(`${where}: ${name} must not be [0, 0]`);
+  } else if (!((name === 'left' ? -1 : 1) * (a * d - b * c) > 0)) {
+    // With the other sign, eigenvalues can be complex, and have no index.
+    const sign = name === 'left' ? 'negative' : 'positive';
+    throw new ArgumentError(`${where}: a·d − b·c of ${name} must be ${sign}, got ${a * d - b * c}; use solveEigenBvp`);
+  }
+  return condition;
 }
 
 function checkRtol(where: string, name: string, value: unknown): number {
@@ -133,7 +143,11 @@ function surveyOf(where: string, equation: Checked<typeof EQUATION, 'interval'>)
     throw new ArgumentError(`${where}: ${side ? 'right' : 'left'} must be [1, 0] at an infinite end`);
   });
   breakpoints.forEach((point, k) => checkBetween(where, `breakpoints[${k}]`, point, ...interval));
-  return new Survey(where, { p, q, w }, interval, [left, right], breakpoints);
+  const survey = new Survey(where, { p, q, w }, interval, [left, right], breakpoints);
+  const misplaced = [survey.left, survey.right].find((end) => dependsOnLambda(end) && end.kind !== 'regular');
+  if (misplaced)
+    throw new ArgumentError(`${where}: a condition cannot depend on λ at the ${misplaced.kind} end ${misplaced.x}`);
+  return survey;
 }
 
 /** What `action` returns, or why one of its shots failed. */
@@ -185,7 +199,8 @@ export function sturmLiouville(problem: SturmLiouvilleProblem): SturmLiouvilleRe
   const data = { value, error, evaluations: survey.evaluations, converged: true };
   const result: SturmLiouvilleResult = withMethods(data, { at: part('at', 0), fluxAt: part('fluxAt', 1) });
   if (typeof outcome === 'string') return giveUp(where, outcome, result, settings.onFailure);
-  if (survey.left.kind === 'regular') result.spectralWeight = Math.hypot(...outcome.at(interval[0])) ** 2;
+  if (survey.left.kind === 'regular' && ![survey.left, survey.right].some(dependsOnLambda))
+    result.spectralWeight = Math.hypot(...outcome.at(interval[0])) ** 2;
   return result;
 }
 
@@ -236,6 +251,7 @@ export function sturmLiouvilleDensity(problem: SturmLiouvilleDensityProblem): St
       `${where}: the left end must be regular and the right one infinite, but they are ${survey.left.kind} and ${survey.right.kind}`,
     );
   }
+  if (dependsOnLambda(survey.left)) throw new ArgumentError(`${where}: left must not depend on λ`);
   const result = { value: NaN, error: Infinity, converged: true };
   const failure = guarded(() => findDensity(survey, settings.lambda, settings.rtol ?? 1e-6, result));
   return failure === undefined ? result : giveUp(where, failure, result, settings.onFailure);

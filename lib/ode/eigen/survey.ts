@@ -21,16 +21,20 @@ export interface Sample {
   drift: number;
 }
 
-/** An end of the interval, with the condition a·u + b·p·u′ = 0. */
+/** An end of the interval, with the condition (a + λ·c)·u + (b + λ·d)·p·u′ = 0. */
 export interface End {
   readonly x: number;
   readonly a: number;
   readonly b: number;
+  readonly c: number;
+  readonly d: number;
   /** `'singular'` where p vanishes, or a coefficient is not finite, at a finite end. */
   readonly kind: 'regular' | 'singular' | 'infinite';
   /** The direction from this end into the interval. */
   readonly inward: 1 | -1;
 }
+
+export const dependsOnLambda = ({ c, d }: End): boolean => c !== 0 || d !== 0;
 
 const UNIFORM_CELLS = 256;
 const PER_OCTAVE = 4;
@@ -76,8 +80,17 @@ export class Survey {
     this.#coefficients = coefficients;
     this.breakpoints = new Set(breakpoints);
     const length = Math.min(b - a, Math.max(Math.min(Math.abs(a), Math.abs(b)), 1));
-    this.left = { x: a, a: left[0], b: left[1], kind: this.#classify(a, length), inward: 1 };
-    this.right = { x: b, a: right[0], b: right[1], kind: this.#classify(b, -length), inward: -1 };
+    const endAt = (x: number, condition: number[], inward: 1 | -1): End => ({
+      x,
+      a: condition[0],
+      b: condition[1],
+      c: condition.at(2) ?? 0,
+      d: condition.at(3) ?? 0,
+      kind: this.#classify(x, inward * length),
+      inward,
+    });
+    this.left = endAt(a, left, 1);
+    this.right = endAt(b, right, -1);
     this.samples = this.#trim(this.#grid(breakpoints).map((x) => this.sample(x)));
     this.#refineSteepCells();
     this.#refineMinima();

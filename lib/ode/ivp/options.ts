@@ -87,7 +87,18 @@ const OUTPUT_OPTIONS = {
   onFailure: checkOnFailure,
 } satisfies OptionChecks<OutputOptions>;
 
-const METHODS = ['auto', 'rk23', 'rk45', 'dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'] as const;
+const METHODS = [
+  'auto',
+  'rk23',
+  'rk45',
+  'dop853',
+  'adams',
+  'extrapolation',
+  'rational-extrapolation',
+  'bdf',
+  'radau',
+  'rosenbrock',
+] as const;
 export const checkMethod = oneOf(...METHODS);
 
 export const STEPPER_OPTIONS = {

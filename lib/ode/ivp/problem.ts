@@ -103,7 +103,8 @@ export function odeProblem(
       case 'adams':
         return new Engine(method, new Adams(system, control));
       case 'extrapolation':
-        return new Engine(method, new Extrapolation(system, control));
+      case 'rational-extrapolation':
+        return new Engine(method, new Extrapolation(system, control, method !== 'extrapolation'));
       case 'nystrom':
         return new Engine(method, new Nystrom(system, control));
       case 'bdf':

@@ -8,7 +8,16 @@ import type { DaeJacobian, OdeJacobian } from '../implicit/system.js';
 
 /** A method for y′ = f(t, y). `'auto'` switches between an explicit Runge-Kutta pair and `'radau'`. */
 export type IvpMethod =
-  'auto' | 'rk23' | 'rk45' | 'dop853' | 'adams' | 'extrapolation' | 'bdf' | 'radau' | 'rosenbrock';
+  | 'auto'
+  | 'rk23'
+  | 'rk45'
+  | 'dop853'
+  | 'adams'
+  | 'extrapolation'
+  | 'rational-extrapolation'
+  | 'bdf'
+  | 'radau'
+  | 'rosenbrock';
 
 /** A function whose zeros along the solution are wanted. */
 export interface EventFunction {

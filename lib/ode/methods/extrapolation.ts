@@ -33,6 +33,26 @@ function extrapolate(table: Float64Array[], first: number, row: number): void {
   }
 }
 
+/** A rational step that differs from the polynomial one by more than this factor is near a pole, and gives way to it. */
+const POLE_GUARD = 4;
+
+/** The same by Bulirsch and Stoer's diagonal rational functions (Numer. Math. 8, 1966), from row 0. */
+function extrapolateRationally(table: Float64Array[], row: number): void {
+  for (let i = 0; i < table[0].length; i++) {
+    let before = 0;
+    for (let r = row; r > 0; r--) {
+      const ratio = substeps(row) / substeps(r - 1);
+      const finer = table[r][i];
+      const coarser = table[r - 1][i];
+      const polynomial = ratio * ratio - 1;
+      const rational = (ratio * ratio * (coarser - before)) / (finer - before) - 1;
+      const isSound = rational * POLE_GUARD > polynomial && rational < POLE_GUARD * polynomial;
+      table[r - 1][i] = finer + (finer - coarser) / (isSound ? rational : polynomial);
+      before = coarser;
+    }
+  }
+}
+
 export class Extrapolation extends ExplicitIntegrator {
   /** The table of changes in y over the step: working with changes keeps rounding errors small. */
   readonly #table: Float64Array[];
@@ -48,8 +68,11 @@ export class Extrapolation extends ExplicitIntegrator {
   /** The step that each row's error suggests, as a multiple of the present one. */
   readonly #factors = new Float64Array(ROWS);
 
-  constructor(system: ExplicitSystem, control: Control) {
+  readonly #isRational: boolean;
+
+  constructor(system: ExplicitSystem, control: Control, isRational: boolean) {
     super(system, control, MAX_DERIVATIVES + 4);
+    this.#isRational = isRational;
     const { where, size } = system;
     this.#table = vectors(where, ROWS, size);
     this.#slopes = vectors(where, substeps(ROWS - 1) + 1, size);
@@ -132,7 +155,8 @@ export class Extrapolation extends ExplicitIntegrator {
     }
     const entry = this.#table[row];
     for (let i = 0; i < size; i++) entry[i] = 0.5 * (older[i] + newer[i] + small * slopes[count][i]);
-    extrapolate(this.#table, 0, row);
+    if (this.#isRational) extrapolateRationally(this.#table, row);
+    else extrapolate(this.#table, 0, row);
     this.#addDerivatives(row, h);
   }
 

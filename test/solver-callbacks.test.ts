@@ -1,0 +1,193 @@
+// Every solver against callbacks that throw, overwrite their arguments, or call the solver again.
+import * as differentiate from '../lib/differentiate/index.js';
+import * as equations from '../lib/integral-equations/index.js';
+import * as integrate from '../lib/integrate/index.js';
+import * as ode from '../lib/ode/index.js';
+import * as optimize from '../lib/optimize/index.js';
+import * as roots from '../lib/roots/index.js';
+
+const { cos, exp, sin } = Math;
+const bowl = ([a, b]) => (a - 1) ** 2 + 3 * (b - a * a) ** 2;
+const slope = ([a, b]) => [2 * (a - 1) - 12 * a * (b - a * a), 6 * (b - a * a)];
+const bend = ([a, b]) => [
+  [2 - 12 * b + 36 * a * a, -12 * a],
+  [-12 * a, 6],
+];
+const swing = (t, y) => [y[1], -sin(y[0])];
+const swingJacobian = (t, y) => [
+  [0, 1],
+  [-cos(y[0]), 0],
+];
+const ends = (ya, yb, out, p) => [ya[0], yb[0] - 1, ya[1] - 2 * p[0]];
+const cubic = (z) => z.multiply(z).multiply(z).subtract(1);
+const kernel = (x, t) => cos(x * t) / 3;
+const box = [
+  [0, 0],
+  [1, 1],
+];
+const each = (names, make) => names.map((name) => [String(name), (w) => make(w, name)]);
+
+/** Each case passes all its callbacks through `w`. They return their results, so every argument may be overwritten. */
+const CASES = {
+  findRoot: each(['brent', 'toms748', 'bisection'], (w, method) => roots.findRoot(w(cos), [0, 2], { method })),
+  solveNonlinear: each(['hybrid', 'newton', 'broyden', 'homotopy'], (w, method) =>
+    roots.solveNonlinear(w(slope), [0.8, 0.7], {
+      method,
+      jacobian: method === 'newton' ? w(bend) : undefined,
+      onProgress: w(() => true),
+    }),
+  ),
+  roots: Object.entries({
+    findRoots: (w) => roots.findRoots(w(sin), [1, 7]),
+    findRootsNear: (w) => roots.findRootsNear(w(sin), [3, 6]),
+    findComplexRoots: (w) => roots.findComplexRoots(w(cubic), [0.5, 2]),
+    complexZeros: (w) => roots.complexZeros(w(cubic), { center: 0, radius: 2 }),
+  }),
+  minimize: each(['bfgs', 'lbfgs', 'newton', 'cg', 'nelder-mead', 'powell'], (w, method) =>
+    optimize.minimize(w(bowl), [0, 1], { method, rtol: 1e-5, upper: 3, onProgress: w(() => true) }),
+  ),
+  optimize: Object.entries({
+    derivatives: (w) => optimize.minimize(w(bowl), [0, 1], { gradient: w(slope), hessian: w(bend) }),
+    constraints: (w) =>
+      optimize.minimize(w(bowl), [0, 1], {
+        gradient: w(slope),
+        constraints: [
+          { fn: w(([a, b]) => a * a + b * b), upper: 1, gradient: w(([a, b]) => [2 * a, 2 * b]) },
+          { fn: w(([a, b]) => a * b), upper: 0.2 },
+        ],
+      }),
+    minimizeScalar: (w) => optimize.minimizeScalar(w(cos), [2, 5]),
+    minimizeGlobal: (w) => optimize.minimizeGlobal(w(bowl), [-2, -2], [2, 2], { seed: 1, onProgress: w(() => true) }),
+  }),
+  monteCarlo: each(['plain', 'quasi', 'vegas', 'partition'], (w, method) =>
+    integrate.monteCarlo(w(bowl), ...box, { method, seed: 1, rtol: 0.1 }),
+  ),
+  cubature: each(['cubature', 'productCubature', 'fixedCubature'], (w, name) => integrate[name](w(bowl), ...box)),
+  quadrature: each(['quad', 'romberg', 'simpson', 'fixedQuad'], (w, name) => integrate[name](w(exp), 0, 1)),
+  integrate: Object.entries({
+    weight: (w) =>
+      integrate.quad(
+        w((x) => 1 / (1 + x * x)),
+        0,
+        Infinity,
+        { weight: { kind: 'cos', omega: 2 } },
+      ),
+    quadVector: (w) =>
+      integrate.quadVector(
+        w((x) => [x, exp(x)]),
+        0,
+        1,
+        { size: 2 },
+      ),
+    contourIntegral: (w) => integrate.contourIntegral(w(cubic), [0, { re: 1, im: 1 }]),
+    iteratedIntegral: (w) =>
+      integrate.iteratedIntegral(w(bowl), [
+        [0, 1],
+        [0, w(([x]) => x)],
+      ]),
+    triangleIntegral: (w) =>
+      integrate.triangleIntegral(w(bowl), [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+      ]),
+    ballIntegral: (w) => integrate.ballIntegral(w(bowl), [0, 0], 1),
+    sampleDensity: (w) => integrate.sampleDensity(w(bowl), ...box, 5, { seed: 1 }),
+  }),
+  differentiate: Object.entries({
+    derivative: (w) => differentiate.derivative(w(exp), 1),
+    gradient: (w) => differentiate.gradient(w(bowl), [2, 1]),
+    jacobian: (w) => differentiate.jacobian(w(slope), [2, 1], { size: 2 }),
+    hessian: (w) => differentiate.hessian(w(bowl), [2, 1]),
+    checkGradient: (w) => differentiate.checkGradient(w(bowl), w(slope), [2, 1]),
+    checkHessian: (w) => differentiate.checkHessian(w(slope), w(bend), [2, 1]),
+  }),
+  equations: Object.entries({
+    solveFredholm: (w) => equations.solveFredholm(w(kernel), w(exp), [0, 1]).values,
+    fredholmEigenpairs: (w) => equations.fredholmEigenpairs(w(kernel), [0, 1], { count: 1 }).values,
+    solveVolterra: (w) => equations.solveVolterra(w(kernel), w(exp), [0, 1]).values,
+    solveNonlinearVolterra: (w) =>
+      equations.solveNonlinearVolterra(
+        w((x, t, u) => sin(u)),
+        w(exp),
+        [0, 1],
+      ).values,
+  }),
+  solveIvp: each(['auto', 'rk23', 'rk45', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'], (w, method) =>
+    ode.solveIvp(w(swing), [0, 2], [1, 0], {
+      method,
+      rtol: 1e-4,
+      times: [1, 2],
+      jacobian: method === 'radau' ? w(swingJacobian) : undefined,
+      events: [{ fn: w((t, y) => y[0]) }],
+      onProgress: w(() => true),
+    }),
+  ),
+  solveDae: each(['bdf', 'radau'], (w, method) =>
+    ode.solveDae(
+      w((t, y, yp) => [yp[0] + y[1], y[1] - y[0] ** 2]),
+      [0, 1],
+      [1, 0],
+      [0, 0],
+      { method },
+    ),
+  ),
+  fixedStep: each(['rk4', 'adams', 'bdf'], (w, method) =>
+    ode.fixedStep(w(swing), 0, [1, 0], 0.1, { method, steps: 8 }),
+  ),
+  boundary: each(['solveBvp', 'solveShooting'], (w, name) =>
+    ode[name](
+      w(swing),
+      w(ends),
+      [0, 0.5, 1],
+      w((x) => [x, 1]),
+      { parameters: [1], onProgress: w(() => true) },
+    ),
+  ),
+  ode: Object.entries({
+    solveSecondOrder: (w) =>
+      ode.solveSecondOrder(
+        w((t, y, v) => [-y[0] - v[0]]),
+        [0, 1],
+        [1],
+        [0],
+      ),
+    sturmLiouville: (w) => ode.sturmLiouville({ q: w(exp), interval: [0, 1], rtol: 1e-4 }),
+  }),
+};
+
+function overwrite(value) {
+  if (ArrayBuffer.isView(value)) value.fill(NaN);
+  else if (typeof value === 'object' && value !== null) Object.values(value).forEach(overwrite);
+}
+
+/** Wraps callbacks so that `after(calls, args)` runs once each result is known. */
+function hooked(after) {
+  let calls = 0;
+  return (f) =>
+    (...args) => {
+      const result = f(...args);
+      after(++calls, args);
+      return result;
+    };
+}
+
+describe.each(Object.entries(CASES))('%s', (_, cases) => {
+  test.each(cases)('%s is not corrupted by its callbacks', (_name, run) => {
+    let total = 0;
+    const expected = run(hooked((calls) => (total = calls)));
+    const moments = [2, Math.ceil(total / 2), total];
+    const meddle = (calls, args) => {
+      overwrite(args);
+      if (moments.includes(calls)) run((f) => f);
+    };
+    for (const moment of moments) {
+      const failure = new RangeError('from the callback');
+      const sabotage = hooked((calls) => {
+        if (calls === moment) throw failure;
+      });
+      expect(() => run(sabotage)).toThrow(failure);
+    }
+    expect(JSON.stringify(run(hooked(meddle)))).toBe(JSON.stringify(expected));
+  });
+});
