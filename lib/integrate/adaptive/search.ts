@@ -7,12 +7,18 @@ const SCOUT_DISTANCE = 2 ** -17;
 /** For the same reason a misfit counts only above this multiple of the noise there, or this fraction of the value. */
 const NOISE_SLACK = 1000;
 const MAX_SLACK = 1e-3;
-/** The noise is read from a second difference whose step is this fraction of the scout's distance. */
-const NOISE_STEP = 0.07;
+/** The noise is read at these fractions of the scout's distance. In a whole ratio, rounding errors would often cancel. */
+const NOISE_STEPS = [0.0043, 0.0071, 0.0113, 0.0149];
 /** A second scout needs this much room, and a misfit above these multiples of the predicted noise and of the value. */
 const NEAR_SPACINGS = 1000;
 const NEAR_SLACK = 10;
 const GROSS = 1e-3;
+
+/** What is left of the second differences at `NOISE_STEPS` once the curvature is taken out, as that of a thin layer is. */
+function noiseFrom(bends: number[]): number {
+  const curvature = bends[1] / NOISE_STEPS[1] ** 2;
+  return Math.max(...bends.map((bend, k) => Math.abs(bend - curvature * NOISE_STEPS[k] ** 2))) / 4;
+}
 
 /** Values from the gap between each open end and the first node. */
 export function scoutEnds(piece: Piece): Witness[] {
@@ -25,8 +31,8 @@ export function scoutEnds(piece: Piece): Witness[] {
     const value = distance > least ? g(t) : NaN;
     if (!Number.isFinite(value)) return;
     let known: number | undefined;
-    const noise = (): number =>
-      (known ??= Math.abs(g(t - NOISE_STEP * offset) - 2 * value + g(t + NOISE_STEP * offset)));
+    const bend = (step: number): number => g(t - step * offset) + g(t + step * offset) - 2 * value;
+    const noise = (): number => (known ??= noiseFrom(NOISE_STEPS.map(bend)));
     scouts.push({ t, value, slack: () => Math.min(NOISE_SLACK * noise(), MAX_SLACK * Math.abs(value)) });
     // As near again, only a gross misfit counts, and only if the first scout shows no cancellation that could grow to it.
     const near = end + SCOUT_DISTANCE * offset;
