@@ -1,5 +1,6 @@
 // Richardson extrapolation of difference quotients over a geometric sequence of steps (after Ridders, Adv. Eng.
 // Software 4, 1982), with a running bound on rounding and a test that the function is smooth at the steps used.
+import { type Rounded, extendRichardson } from '../core/extrapolation.js';
 import { EPSILON } from '../core/float.js';
 
 /** Between successive steps. It is far from any small fraction, so that a periodic function cannot alias. */
@@ -41,10 +42,7 @@ export interface Estimate {
 }
 
 /** A row of Neville's tableau: entry j has had j error terms eliminated. */
-interface Row {
-  readonly values: number[];
-  readonly roundings: number[];
-}
+type Row = readonly Rounded[];
 
 /** One step's samples, and the rows of the derivative and of the next higher one. */
 interface Level {
@@ -60,7 +58,7 @@ interface Level {
 }
 
 /** order! times the divided difference on the finest samples, with a bound on its rounding error. */
-function quotient(levels: readonly Level[], order: number, central: boolean): [number, number] | undefined {
+function quotient(levels: readonly Level[], order: number, central: boolean): Rounded | undefined {
   const count = central ? Math.ceil(order / 2) : order;
   if (levels.length < count) return undefined;
   const used = levels.slice(-count);
@@ -82,21 +80,18 @@ function quotient(levels: readonly Level[], order: number, central: boolean): [n
     value += term;
     rounding += bound;
   }
-  return [value, rounding];
+  return { value, rounding };
 }
 
 function extendTableau(levels: readonly Level[], order: number, central: boolean, above?: Row): Row | undefined {
   const first = quotient(levels, order, central);
   if (!first) return undefined;
-  const [values, roundings] = [[first[0]], [first[1]]];
   const last = levels.length - 1;
-  for (let j = 1; above && j <= Math.min(above.values.length, DEPTH); j++) {
-    const ratio = levels[last - j].step / levels[last].step;
-    const weight = 1 / ((central ? ratio * ratio : ratio) - 1);
-    values[j] = values[j - 1] + weight * (values[j - 1] - above.values[j - 1]);
-    roundings[j] = (1 + weight) * roundings[j - 1] + weight * above.roundings[j - 1];
-  }
-  return { values, roundings };
+  const fall = (k: number): number => {
+    const ratio = levels[last - k - 1].step / levels[last].step;
+    return central ? ratio * ratio : ratio;
+  };
+  return extendRichardson(above ?? [], first, fall, DEPTH);
 }
 
 /** Samples f at one more step. Returns false if it is not finite there. */
@@ -130,17 +125,17 @@ function judge(levels: readonly Level[], { order, side }: Sweep): Estimate | und
   const nextBelow = levels[k + 1].nextRow;
   if (!row || !above || !below) return undefined;
   let best: Estimate | undefined;
-  for (let j = 1; j < row.values.length; j++) {
-    const value = row.values[j];
-    let change = Math.max(Math.abs(value - above.values[j - 1]), Math.abs(value - below.values[j]));
+  for (let j = 1; j < row.length; j++) {
+    const value = row[j].value;
+    let change = Math.max(Math.abs(value - above[j - 1].value), Math.abs(value - below[j].value));
     if (nextRow && nextBelow) {
-      const column = Math.min(j, nextRow.values.length - 1);
-      const drift = Math.abs(nextRow.values[column] - nextBelow.values[column]) - nextBelow.roundings[column];
+      const column = Math.min(j, nextRow.length - 1);
+      const drift = Math.abs(nextRow[column].value - nextBelow[column].value) - nextBelow[column].rounding;
       change = Math.max(change, drift * step);
     }
-    const error = change + row.roundings[j];
+    const error = change + row[j].rounding;
     const widest = k - j - (side === 0 ? Math.ceil(order / 2) : order) + 1;
-    const flat = widest === 0 && change <= below.roundings[j];
+    const flat = widest === 0 && change <= below[j].rounding;
     const estimate = { value, error, flat, resolved: error <= RESOLUTION * levels[widest].rate || flat };
     if (Number.isFinite(error) && (!best || isBetter(estimate, best))) best = estimate;
   }
@@ -179,7 +174,7 @@ export function extrapolate(sweep: Sweep): Estimate {
     }
     if (!best.resolved) continue;
     if (sweep.suffices(best.value, best.error) || ++sinceBest > PATIENCE) break;
-    if (row && row.roundings[0] >= best.error) break;
+    if (row && row[0].rounding >= best.error) break;
     if (best.error <= EPSILON * Math.max(Math.abs(best.value), EPSILON * levels[0].rate)) break;
   }
   return best;

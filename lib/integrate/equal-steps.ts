@@ -1,6 +1,7 @@
 // Rules on equal steps that are halved to a tolerance: Simpson's, Romberg's (1955) and Filon's (1928).
 import { checkFinite, integerIn, invalid, oneOf } from '../core/check.js';
 import { sumError } from '../core/error-free.js';
+import { type Rounded, extendRichardson } from '../core/extrapolation.js';
 import { type OptionChecks, checkNamed, checkOptions } from '../core/options.js';
 import { type VectorLike, copyFiniteVector } from '../core/vector-input.js';
 import { phase } from './adaptive/weights.js';
@@ -60,14 +61,10 @@ function* trapezoids(g: (x: number) => number, a: number, b: number, ends: numbe
 
 /** Richardson's extrapolation of estimates on halved steps, removing these powers of the step in turn. */
 function* extrapolated(levels: Iterable<Level>, exponents: ArrayLike<number>): Generator<Level> {
-  let above: number[] = [];
+  let row: Rounded[] = [];
   for (const { value, magnitude } of levels) {
-    const row = [value];
-    for (let j = 0; j < Math.min(above.length, exponents.length); j++) {
-      row.push(row[j] + (row[j] - above[j]) / (2 ** exponents[j] - 1));
-    }
-    above = row;
-    yield { value: row[row.length - 1], magnitude };
+    row = extendRichardson(row, { value, rounding: 0 }, (k) => 2 ** exponents[k], exponents.length);
+    yield { value: row[row.length - 1].value, magnitude };
   }
 }
 

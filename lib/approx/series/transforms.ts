@@ -1,5 +1,6 @@
 // Sequence transformations (Weniger, Comput. Phys. Rep. 10, 1989). Each takes one member at a time, with the step that
 // led to it, and gives its estimate of the limit together with the rounding error that it has magnified.
+import { extendEpsilon, extendRichardson } from '../../core/extrapolation.js';
 import { EPSILON } from '../../core/float.js';
 
 export interface Estimate {
@@ -41,13 +42,7 @@ export class Wynn implements Transform {
   next(member: number): Estimate {
     const noise = EPSILON * Math.abs(member) * Math.sin(++this.#count * this.#count);
     const [value, disturbed] = this.#diagonals.map((older, which) => {
-      const diagonal = [member + 2 * which * noise];
-      for (let k = 0; k < older.length; k++) {
-        const entry = (k > 0 ? older[k - 1] : 0) + 1 / (diagonal[k] - older[k]);
-        // A column that has converged leaves nothing but rounding for those after it.
-        if (!(Math.abs(diagonal[k] - older[k]) > 4 * EPSILON * Math.abs(older[k])) || !Number.isFinite(entry)) break;
-        diagonal.push(entry);
-      }
+      const diagonal = extendEpsilon(older, member + 2 * which * noise);
       this.#diagonals[which] = diagonal;
       return diagonal[(diagonal.length - 1) & ~1];
     });
@@ -80,27 +75,17 @@ export class Levin implements Transform {
 /** Richardson's extrapolation: the value at 0 of the polynomial through the members at the given abscissae. */
 export class Richardson implements Transform {
   readonly #abscissa: (index: number) => number;
-  readonly #row: Estimate[] = [];
+  #row: Estimate[] = [];
 
   constructor(abscissa: (index: number) => number) {
     this.#abscissa = abscissa;
   }
 
   next(member: number): Estimate {
-    const row = this.#row;
-    const last = row.length;
-    let entry = { value: member, rounding: EPSILON * Math.abs(member) };
-    for (let k = 0; k < last; k++) {
-      const older = row[k];
-      const weight = 1 / (this.#abscissa(last - 1 - k) / this.#abscissa(last) - 1);
-      row[k] = entry;
-      entry = {
-        value: entry.value + weight * (entry.value - older.value),
-        rounding: Math.abs(1 + weight) * entry.rounding + Math.abs(weight) * older.rounding,
-      };
-    }
-    row.push(entry);
-    return entry;
+    const last = this.#row.length;
+    const fall = (k: number): number => this.#abscissa(last - 1 - k) / this.#abscissa(last);
+    this.#row = extendRichardson(this.#row, { value: member, rounding: EPSILON * Math.abs(member) }, fall);
+    return this.#row[last];
   }
 }
 

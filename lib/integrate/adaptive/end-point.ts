@@ -1,6 +1,7 @@
 // End-point singularities. Near xᵖ or xᵖ log x, the changes that repeated bisection makes to the integral are sums of
 // geometric sequences, and Wynn's epsilon algorithm (1956) sums those still to come. That presumes the same law all the
 // way to the end, which 1/√(x + 1e-10) breaks; so the law is probed, and whatever it does not cover counts as error.
+import { extendEpsilon } from '../../core/extrapolation.js';
 import { EPSILON } from '../../core/float.js';
 import { type EndHistory, type Panel, VALUE_ROUNDING } from './panel.js';
 import { isTail, spacingAt, weightedAt } from './piece.js';
@@ -31,18 +32,15 @@ const PLAUSIBLE = 4;
 
 /** The last three entries of each even column of the epsilon table of the partial sums, which end at zero. */
 function epsilonColumns(changes: readonly number[]): number[][] {
-  let column = [0];
-  for (let k = changes.length - 1; k >= 0; k--) column.unshift(column[0] - changes[k]);
-  let before = column.map(() => 0);
-  const even: number[][] = [];
-  for (let order = 1; column.length > 3; order++) {
-    const next: number[] = [];
-    for (let i = 1; i < column.length; i++) next.push(before[i] + 1 / (column[i] - column[i - 1]));
-    before = column;
-    column = next;
-    if (order % 2 === 0) even.push(column.slice(-3));
-  }
-  return even;
+  const sums = [0];
+  for (let k = changes.length - 1; k >= 0; k--) sums.unshift(sums[0] - changes[k]);
+  let diagonal: number[] = [];
+  const latest = sums.map((sum) => (diagonal = extendEpsilon(diagonal, sum))).slice(-3);
+  const columns: number[][] = [];
+  // A diagonal that has converged early stands for the columns beyond its end.
+  for (let k = 2; k + 3 <= sums.length; k += 2)
+    columns.push(latest.map((entries) => entries[Math.min(k, (entries.length - 1) & ~1)]));
+  return columns;
 }
 
 /** The sum of the changes to come. Its error has the scatter of a column, and its response to the doubts. */

@@ -13,7 +13,7 @@ export interface Witness {
   readonly slack?: () => number;
 }
 
-export const NO_WITNESSES: readonly Witness[] = [];
+const NO_WITNESSES: readonly Witness[] = [];
 
 /** Coefficients that fall by less than this in two degrees do not show a smooth integrand. */
 const SMOOTH_DECAY = 0.3;

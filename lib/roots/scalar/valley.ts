@@ -79,7 +79,7 @@ function moveEnd(valley: Valley, isHigh: boolean, x: number, value: number): voi
 }
 
 /** The vertex of the parabola through (0, 0), (p, fp) and (q, fq). */
-export function vertexStep(p: number, fp: number, q: number, fq: number): number {
+function vertexStep(p: number, fp: number, q: number, fq: number): number {
   const slopeP = fp / p;
   return (p - (q - p) * (slopeP / (fq / q - slopeP))) / 2;
 }
