@@ -234,3 +234,8 @@ describe('conditions that depend on the eigenvalue', () => {
     );
   });
 });
+
+it('stops a search for a huge index at timeLimit', () => {
+  const run = () => sturmLiouville({ q: (x) => x, interval: [0, 3], index: 1e7, timeLimit: 1 });
+  expect(run).toFailWith('ERR_CONVERGENCE', /timeLimit/);
+});

@@ -86,6 +86,7 @@ export class Shooter {
     let failure = course.start(from, state, to);
     while (failure === undefined && course.t !== to) {
       if (direction * (this.turns + course.y[0] / Math.PI) > limit) return false;
+      if (this.#survey.deadline.passed) throw new ShotFailure('timeLimit ran out; raise it, or loosen rtol');
       failure = course.engine.integrator.counters.steps < MAX_STEPS ? course.advance(to) : '';
       if (failure === undefined) onStep?.();
     }

@@ -1,7 +1,7 @@
 // Sturm-Liouville problems −(p·u′)′ + q·u = λ·w·u with separated conditions: eigenvalues by index, their number in a
 // range, and the density of a continuous spectrum.
-import { checkFinite, checkFunction, checkNumber, checkSize, invalid } from '../../core/check.js';
-import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
+import { checkFinite, checkFunction, checkLimit, checkNumber, checkSize, invalid } from '../../core/check.js';
+import { Deadline, type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError, ConvergenceError } from '../../core/errors.js';
 import { type Checked, type OptionChecks, checkNamed } from '../../core/options.js';
 import { type VectorLike, toFiniteVector, toIncreasingVector, toPair } from '../../core/vector-input.js';
@@ -34,6 +34,8 @@ export interface SturmLiouvilleEquation {
   right?: VectorLike;
   /** Ascending points at which a coefficient jumps, or that mark a feature narrow enough to be overlooked. */
   breakpoints?: VectorLike;
+  /** The most time to spend, in milliseconds. */
+  timeLimit?: number;
 }
 
 /** The argument of `sturmLiouville`. */
@@ -90,6 +92,8 @@ export interface SturmLiouvilleDensity extends Outcome {
   value: number;
   /** An estimate of its absolute error. */
   error: number;
+  /** The points at which the coefficients were evaluated. */
+  evaluations: number;
 }
 
 const LEAST_RTOL = 1e-13;
@@ -124,6 +128,7 @@ const EQUATION = {
   left: checkCondition,
   right: checkCondition,
   breakpoints: toIncreasingVector,
+  timeLimit: checkLimit,
 } satisfies OptionChecks<SturmLiouvilleEquation>;
 const ITERATED = { ...EQUATION, rtol: checkRtol, onFailure: checkOnFailure };
 const BY_INDEX = { ...ITERATED, index: checkSize } satisfies OptionChecks<SturmLiouvilleProblem>;
@@ -144,6 +149,7 @@ function surveyOf(where: string, equation: Checked<typeof EQUATION, 'interval'>)
   });
   breakpoints.forEach((point, k) => checkBetween(where, `breakpoints[${k}]`, point, ...interval));
   const survey = new Survey(where, { p, q, w }, interval, [left, right], breakpoints);
+  survey.deadline = new Deadline(equation.timeLimit);
   const misplaced = [survey.left, survey.right].find((end) => dependsOnLambda(end) && end.kind !== 'regular');
   if (misplaced)
     throw new ArgumentError(`${where}: a condition cannot depend on λ at the ${misplaced.kind} end ${misplaced.x}`);
@@ -252,7 +258,8 @@ export function sturmLiouvilleDensity(problem: SturmLiouvilleDensityProblem): St
     );
   }
   if (dependsOnLambda(survey.left)) throw new ArgumentError(`${where}: left must not depend on λ`);
-  const result = { value: NaN, error: Infinity, converged: true };
+  const result = { value: NaN, error: Infinity, evaluations: 0, converged: true };
   const failure = guarded(() => findDensity(survey, settings.lambda, settings.rtol ?? 1e-6, result));
+  result.evaluations = survey.evaluations;
   return failure === undefined ? result : giveUp(where, failure, result, settings.onFailure);
 }

@@ -1,6 +1,7 @@
 // A Sturm-Liouville problem's coefficients, sampled once on a grid that is geometric towards singular and infinite
 // ends. For each λ the samples say, without further evaluations, where the solution oscillates and where it has died.
 import { takeNumber } from '../../core/callback.js';
+import { Deadline } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 
@@ -67,6 +68,7 @@ export class Survey {
   /** In ascending order. They include a regular end, and stop short of any other. */
   readonly samples: Sample[];
   evaluations = 0;
+  deadline = new Deadline();
   readonly #coefficients: Coefficients;
 
   constructor(
