@@ -150,7 +150,7 @@ export async function writeTable(
  * The bytes that {@link writeTable} would write.
  *
  * @example
- * String(await encodeTable({ names: ['t'], columns: [[0.5]] }, { decimal: ',' })); // 't\n0,5\n'
+ * String(await encodeTable({ names: ['t', 'y'], columns: [[0.5], [2]] }, { decimal: ',' })); // 't;y\n0,5;2\n'
  */
 export async function encodeTable(table: TableLike, options?: WriteTableOptions): Promise<Buffer> {
   const settings = checkOptions('encodeTable', options, WRITE_OPTIONS);

@@ -162,6 +162,9 @@ test('a long file crosses chunks and blocks, and counts its lines', async () => 
   await expect(table(`${text}1,2,x`)).rejects.toMatchObject({ line: 50_002 });
 });
 
+test('a row of millions of fields is refused', () =>
+  expect(table(`${','.repeat(2e6)}1`, { delimiter: ',' })).toRejectWith('ERR_LIMIT', /columns/));
+
 test('wrong options are named', async () => {
   await expect(table(PLAIN, { columns: ['tme'] })).toRejectWith('ERR_ARGUMENT', /did you mean "time"/);
   await expect(table('a,a\n1,2', { columns: ['a'] })).toRejectWith('ERR_ARGUMENT', /several columns/);
@@ -189,6 +192,7 @@ describe('writing', () => {
 
   test('decimal commas bring semicolons', async () => {
     expect(String(await encodeMatrix([[1.5, 2]], { format: 'csv', decimal: ',' }))).toBe('1,5;2\n');
+    expect(await readMatrix(await encodeMatrix([1.5, 2.5], { format: 'csv', decimal: ',' }))).toBeNear([1.5, 2.5]);
     await expect(encodeMatrix([[1]], { format: 'csv', decimal: ',', delimiter: ',' })).toRejectWith(
       'ERR_ARGUMENT',
       /differ/,

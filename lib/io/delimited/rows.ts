@@ -1,5 +1,7 @@
 // Cuts lines into rows of fields. Most lines need only a split; those with intricate quoting (RFC 4180) go to csv-parse.
-import { parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import type * as CsvParse from 'csv-parse/sync';
+import { packagePath } from '../../core/package-path.js';
 import type { Lines } from '../stream/text.js';
 
 /** As a delimiter, any run of blanks. */
@@ -21,7 +23,9 @@ export interface Row {
 export type CommentTest = (text: string) => boolean;
 
 const QUOTE = '"';
-const WORD = /"([^"]*(?:""[^"]*)*)"(?!\S)|\S+/g;
+
+/** Loaded on first use, since most files never need it. */
+let csvParse: typeof CsvParse | undefined;
 
 /** Whether `text` ends inside quotes. A quote opens only at the start of a field, so 5" is plain text. */
 function endsQuoted(text: string, delimiter: string, startsQuoted: boolean): boolean {
@@ -51,6 +55,7 @@ function unquote(fields: string[]): boolean {
 }
 
 function splitQuoted(rows: readonly Row[], delimiter: string): void {
+  const { parse } = (csvParse ??= createRequire(packagePath('package.json'))('csv-parse/sync') as typeof CsvParse);
   let records: string[][] = [];
   try {
     const options = { delimiter, record_delimiter: '\n', relax_quotes: true, relax_column_count: true, trim: true };
@@ -61,6 +66,20 @@ function splitQuoted(rows: readonly Row[], delimiter: string): void {
   if (records.length === rows.length) rows.forEach((row, k) => (row.fields = records[k]));
   else if (rows.length > 1) for (const row of rows) splitQuoted([row], delimiter);
   else rows[0].fields = rows[0].text.split(delimiter);
+}
+
+/** The words between runs of blanks, which csv-parse cannot take as one delimiter. */
+function quotedWords(text: string): string[] {
+  const words = [];
+  const plain = /[^ \t]+/g;
+  for (let match; words.length <= MOST_COLUMNS && (match = plain.exec(text));) {
+    let end = match[0].startsWith(QUOTE) ? text.indexOf(QUOTE, match.index + 1) : -1;
+    while (end >= 0 && text[end + 1] === QUOTE) end = text.indexOf(QUOTE, end + 2);
+    const isEnclosed = end >= 0 && (text[end + 1] ?? '').trim() === '';
+    words.push(isEnclosed ? text.slice(match.index + 1, end).replaceAll('""', QUOTE) : match[0]);
+    if (isEnclosed) plain.lastIndex = end + 1;
+  }
+  return words;
 }
 
 /** Turns batches of lines into rows, leaving out blank ones. */
@@ -100,17 +119,13 @@ export class RowSplitter {
       rows.push(row);
     }
     if (intricate.length > 0) splitQuoted(intricate, delimiter);
-    return rows.filter(({ fields }) => filledWidth(fields) > 0);
+    return rows.filter(({ fields }) => fields.length > MOST_COLUMNS || filledWidth(fields) > 0);
   }
 
   #cut(text: string, hasQuotes: boolean): string[] {
     if (this.#delimiter !== BLANKS) return text.split(this.#delimiter, MOST_COLUMNS + 1);
     if (!hasQuotes) return text.trim().split(/[ \t]+/, MOST_COLUMNS + 1);
-    const words = [];
-    for (const [word, quoted] of text.matchAll(WORD)) {
-      if (words.push(quoted === undefined ? word : quoted.replaceAll('""', QUOTE)) > MOST_COLUMNS) break;
-    }
-    return words;
+    return quotedWords(text);
   }
 }
 

@@ -48,6 +48,9 @@ export function* delimitedText(
     const value = cell((k - j) / cols, j);
     const end = j === cols - 1 ? '\n' : delimiter;
     if (typeof value === 'string') return (isPlain(value, delimiter) ? value : quoted(value)) + end;
-    return (decimal === '.' ? numberText(value) : numberText(value).replace('.', decimal)) + end;
+    if (decimal === '.') return numberText(value) + end;
+    // With no delimiter in sight, a bare decimal comma would be taken for one.
+    const text = numberText(value).replace('.', decimal);
+    return (cols === 1 ? `"${text}"` : text) + end;
   });
 }
