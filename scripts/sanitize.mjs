@@ -3,7 +3,7 @@
 import { buildAddon } from './build/addon.mjs';
 import { run } from './build/shell.mjs';
 
-const FLAGS = '-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g1';
+const FLAGS = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all', '-fno-omit-frame-pointer', '-O1', '-g1'];
 const TESTS = ['test/native', 'test/linalg', 'test/fft', 'test/sparse'];
 
 const env = {
@@ -16,6 +16,9 @@ const env = {
 try {
   console.error('Building the addon with sanitizers…');
   buildAddon({ folder: '.cache/sanitized', flags: FLAGS });
+  const symbols = run('nm', ['-D', 'build/Release/householder.node']);
+  if (!/__asan_/.test(symbols) || !/__ubsan_/.test(symbols))
+    throw new Error('The addon was built without the sanitizers.');
   run('node_modules/.bin/jest', [...TESTS, ...process.argv.slice(2)], { env, stdio: 'inherit' });
 } finally {
   buildAddon();

@@ -25,12 +25,12 @@ function withCmake() {
 }
 
 /** Builds in `folder` with any extra compiler `flags`, and puts the result where the loader looks first. */
-export function buildAddon({ folder = '.cache/cmake', flags = '' } = {}) {
+export function buildAddon({ folder = '.cache/cmake', flags = [] } = {}) {
   findLibraries();
   const env = withCmake();
   const cmakeJs = (...args) =>
     run('node_modules/.bin/cmake-js', [...args, '--out', folder, '--log-level', 'error'], { env });
-  cmakeJs('configure', `--CDCMAKE_CXX_FLAGS=${flags || '-pipe'}`);
+  cmakeJs('configure', `--CDEXTRA_FLAGS=${flags.join(';')}`);
   cmakeJs('build', '--parallel', String(availableParallelism()));
   const target = join(root, 'build/Release/householder.node');
   mkdirSync(join(target, '..'), { recursive: true });

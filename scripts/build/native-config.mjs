@@ -17,6 +17,8 @@ const lists = {
   link: () => [
     ...findLibraries().archives,
     ...['-pthread', '-static-libstdc++', '-static-libgcc', '-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'],
+    // Node exports its own copies of the C++ library's templates, which would otherwise take the place of ours.
+    '-Wl,-Bsymbolic',
     // See native/openblas.cpp.
     ...['-Wl,--wrap=getenv', '-Wl,--wrap=pthread_atfork'],
     // Node unloads an addon when the Worker that loaded it ends, which OpenBLAS's threads would not survive.
