@@ -21,7 +21,7 @@ export interface RecurrenceLike {
 const checkCoefficients = objectOf({ a: copyFiniteVector, b: copyFiniteVector, error: () => undefined }, ['a', 'b']);
 
 /** Coefficients of equal length and any sign, as new arrays. */
-const toRecurrence: Check<Recurrence> = (where, name, value) => {
+export const toRecurrence: Check<Recurrence> = (where, name, value) => {
   const { a, b } = checkCoefficients(where, name, value);
   checkLength(where, `${name}.b`, b, a.length);
   return { a, b };
