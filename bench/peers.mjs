@@ -66,15 +66,18 @@ export function javascript({ label, target, setup }) {
   return { label, target, start };
 }
 
-/** The C program peers/NAME.c, on GSL. Given a number of calls, it prints their seconds, then any note on line two. */
-export function gsl({ label = 'GSL (C)', target, name }) {
+/** The C program peers/NAME.c. Given a number of calls, it prints their seconds, then any note on line two. */
+export function compiled({ label, target, name, flags }) {
   const start = async () => {
     const program = here(`../.cache/bench/${name}`);
     mkdirSync(here('../.cache/bench'), { recursive: true });
-    const built = spawnSync('cc', ['-O2', here(`peers/${name}.c`), '-o', program, '-lgsl', '-lgslcblas', '-lm']);
-    if (built.status !== 0) throw new Unavailable('it needs a C compiler and libgsl-dev');
+    const built = spawnSync('cc', ['-O2', here(`peers/${name}.c`), '-o', program, ...flags]);
+    if (built.status !== 0) throw new Unavailable(`cc ${flags.join(' ')} failed`);
     const output = (calls) => spawnSync(program, [String(calls)], { encoding: 'utf8' }).stdout.split('\n');
     return { timer: async (calls) => Number(output(calls)[0]), note: output(1)[1] };
   };
   return { label, target, start };
 }
+
+/** A C program on GSL, from libgsl-dev. */
+export const gsl = (peer) => compiled({ label: 'GSL (C)', flags: ['-lgsl', '-lgslcblas', '-lm'], ...peer });

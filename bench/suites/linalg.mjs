@@ -1,7 +1,7 @@
 import { Matrix } from 'householder';
 import * as linalg from 'householder/linalg';
 import * as ml from 'ml-matrix';
-import { javascript, python } from '../peers.mjs';
+import { compiled, javascript, python } from '../peers.mjs';
 
 const random = (rows, cols) => Matrix.fromFunction(rows, cols, () => Math.random() - 0.5);
 
@@ -133,6 +133,11 @@ export default [
         run: 'np.linalg.solve(a, b)',
       }),
     ],
+  },
+  {
+    name: 'matmul 2000 against the peak',
+    setup: () => MATMUL.ours({ a: random(2000, 2000), c: random(2000, 2000) }),
+    peers: [compiled({ label: 'bare FMAs', target: 0.85, name: 'fma-peak', flags: ['-march=native', '-fopenmp'] })],
   },
   workload('solve', [100], { ...SOLVE, theirs: mlSolve }),
   workload('matmul', [200], {
