@@ -126,4 +126,4 @@ export {
   givens,
   modifiedGivens,
 } from './blas/rotations.js';
-export { type DotOptions, VectorView, type ViewOptions, dot } from './blas/vector-view.js';
+export { VectorView, type ViewDotOptions, type ViewOptions } from './blas/vector-view.js';

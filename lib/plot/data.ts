@@ -17,7 +17,7 @@ export interface DataSeries {
   /** The error of y. */
   sigma?: ErrorBars;
   /** The error of x. */
-  xSigma?: ErrorBars;
+  sigmaX?: ErrorBars;
   /** `'points'` by default. */
   style?: SeriesStyle;
   /** Its name in the legend. */
@@ -54,7 +54,7 @@ const checkFields = objectOf(
     x: toVector,
     y: toVector,
     sigma: later,
-    xSigma: later,
+    sigmaX: later,
     style: oneOf('points', 'line', 'both', 'dashed', 'area'),
     label: checkString,
     color: checkColor,
@@ -63,9 +63,9 @@ const checkFields = objectOf(
 );
 
 function toSeries(where: string, name: string, value: unknown): Series {
-  const { y, x = y.map((_, i) => i), sigma, xSigma, style = 'points', label, color } = checkFields(where, name, value);
+  const { y, x = y.map((_, i) => i), sigma, sigmaX, style = 'points', label, color } = checkFields(where, name, value);
   checkLength(where, `${name}.x`, x, y.length);
-  const xBars = barsAbout(where, `${name}.xSigma`, xSigma, x);
+  const xBars = barsAbout(where, `${name}.sigmaX`, sigmaX, x);
   return { x, y, style, label, color, xBars, yBars: barsAbout(where, `${name}.sigma`, sigma, y) };
 }
 

@@ -1,7 +1,6 @@
 import { Complex, ComplexMatrix, ComplexVector, Matrix } from '../../lib/core/index.js';
 import {
   VectorView,
-  dot,
   givens,
   gram,
   kron,
@@ -26,7 +25,7 @@ describe('VectorView', () => {
     const data = Float64Array.of(1, -7, 3, 7, 5);
     const odd = VectorView.of(data, { stride: 2 });
     expect([...VectorView.of(data, { offset: 3, stride: -2 }).toVector()]).toEqual([7, -7]);
-    expect([VectorView.of(data).indexOfLargest(), VectorView.of(data).absoluteSum(), dot(odd, [1, 1, 2])]).toEqual([
+    expect([VectorView.of(data).indexOfLargest(), VectorView.of(data).absoluteSum(), odd.dot([1, 1, 2])]).toEqual([
       1, 23, 14,
     ]);
     odd.scale(2).addScaled(10, VectorView.of(data, { offset: 4, stride: -2 }));
@@ -39,8 +38,8 @@ describe('VectorView', () => {
 
   test('complex entries', () => {
     const z = ComplexVector.from([new Complex(1, 2), new Complex(-2, 0.5)]);
-    expect(dot(z, z)).toMatchObject({ re: 9.25, im: 0 });
-    expect(dot(z, [i, 2], { conjugate: false })).toMatchObject({ re: -6, im: 2 });
+    expect(VectorView.of(z).dot(z, { conjugate: true })).toMatchObject({ re: 9.25, im: 0 });
+    expect(VectorView.of(z).dot([i, 2])).toMatchObject({ re: -6, im: 2 });
     expect([VectorView.of(z).absoluteSum(), VectorView.of(z).indexOfLargest()]).toEqual([5.5, 0]);
     VectorView.of(z).scale(i).addScaled(i, [1, 2]).scale(2);
     expect([...z.data]).toEqual([-4, 4, -1, 0]);

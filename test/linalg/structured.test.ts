@@ -362,5 +362,4 @@ test('band matrices, views and every factor object cross threads', async () => {
     expectFactorsOf(a, factors);
   }
   expectFactorsOf(triangle(a, 'lower'), await promises.factorTriangular(a, { triangle: 'lower' }));
-  expect(await promises.dot(linalg.VectorView.column(a, 0), column)).toBe(18);
 });

@@ -50,7 +50,7 @@ const pathsNamed = (svg, name) =>
 
 describe('plotData', () => {
   test('markers and error bars lie where the axes say', () => {
-    const svg = plotData({ x: [1, 2, 3], y: [5, NaN, 9], sigma: { lower: 1, upper: [2, 2, 3] }, xSigma: 0.25 });
+    const svg = plotData({ x: [1, 2, 3], y: [5, NaN, 9], sigma: { lower: 1, upper: [2, 2, 3] }, sigmaX: 0.25 });
     expect(dots(svg)).toBeNear([1, 5, 3, 9], 0, 0.002);
     const [across, up] = groups(svg, 'rule').map((group) => elements(group, 'line'));
     expect(across.map(({ x1, x2 }) => [x1, x2].map(axis(svg, 'x').valueAt))).toBeNear(

@@ -22,19 +22,20 @@ export interface ViewOptions {
   length?: number;
 }
 
-export interface DotOptions {
-  /** Conjugate the first vector, as by default. */
+/** Options of {@link VectorView.dot}. */
+export interface ViewDotOptions {
+  /** Conjugates the entries of this view; false by default, as for `arrays.dot`. */
   conjugate?: boolean;
 }
 
 type Factor<Scalar> = Scalar extends number ? number : number | ComplexLike;
 type Source<Scalar> = Scalar extends number
   ? VectorView | VectorLike
-  : VectorView<Complex> | VectorView | ComplexVectorLike;
+  : VectorView<number | Complex> | ComplexVectorLike;
 type AnyView = VectorView<number | Complex>;
 
 const VIEW_OPTIONS = { offset: checkSize, stride: checkInteger, length: checkSize } satisfies OptionChecks<ViewOptions>;
-const DOT_OPTIONS = { conjugate: checkBoolean } satisfies OptionChecks<DotOptions>;
+const DOT_OPTIONS = { conjugate: checkBoolean } satisfies OptionChecks<ViewDotOptions>;
 
 /** The entries of an argument that can be changed in place. */
 function readStorage(where: string, name: string, value: unknown): Grid {
@@ -174,7 +175,7 @@ export class VectorView<Scalar extends number | Complex = number> {
   /** Exchanges entries with a view that shares none with this one, or all. */
   swap(other: VectorView<Scalar>): this {
     const mine = this.toVector() as Source<Scalar>;
-    this.copyFrom(this.readPartner('VectorView.swap', other));
+    this.copyFrom(this.readPartner('VectorView.swap', other) as Source<Scalar>);
     other.copyFrom(mine);
     return this;
   }
@@ -196,9 +197,14 @@ export class VectorView<Scalar extends number | Complex = number> {
     return this.mix(this.readPartner(where, other), Array.from(promote(matrix, true).data));
   }
 
-  /** @internal */
-  dot(other: AnyView, conjugate: boolean): number | Complex {
-    checkLength('dot', 'y', other, this.length);
+  /** Σ this[k] · x[k], in plain arithmetic and with no copy of a view. `arrays.dot` is more accurate. */
+  dot(x: VectorView | VectorLike, options?: ViewDotOptions): Scalar;
+  dot(x: Source<Complex>, options?: ViewDotOptions): Complex;
+  dot(value: unknown, options?: ViewDotOptions): number | Complex {
+    const where = 'VectorView.dot';
+    const { conjugate = false } = checkOptions(where, options, DOT_OPTIONS);
+    const other = VectorView.read(where, 'x', value);
+    checkLength(where, 'x', other, this.length);
     const { memory: x, length, step, isComplex } = this;
     const { memory: y, step: otherStep, isComplex: isOtherComplex } = other;
     let re = 0;
@@ -270,17 +276,4 @@ export class VectorView<Scalar extends number | Complex = number> {
     checkLength(where, 'other', value, this.length);
     return value as AnyView;
   }
-}
-
-/**
- * The inner product Σ conj(xᵢ) · yᵢ of two vectors or views, in plain arithmetic.
- *
- * @example
- * dot([1, 2], [3, 4]); // 11
- */
-export function dot(x: VectorLike | VectorView, y: VectorLike | VectorView, options?: DotOptions): number;
-export function dot(x: Source<Complex>, y: Source<Complex>, options?: DotOptions): Complex;
-export function dot(x: unknown, y: unknown, options?: DotOptions): number | Complex {
-  const { conjugate = true } = checkOptions('dot', options, DOT_OPTIONS);
-  return VectorView.read('dot', 'x', x).dot(VectorView.read('dot', 'y', y), conjugate);
 }

@@ -3,7 +3,6 @@ import { CORE_CLASSES, type ClassTable } from '../../core/transfer.js';
 import { BandMatrix, ComplexBandMatrix } from '../band/band-matrix.js';
 import { BandedCholesky } from '../band/cholesky.js';
 import { BandedLu } from '../band/lu.js';
-import { VectorView } from '../blas/vector-view.js';
 import { Cholesky } from '../cholesky.js';
 import { Lu } from '../lu.js';
 import { CirculantFactors } from '../structured/circulant.js';
@@ -23,5 +22,4 @@ export const LINALG_CLASSES: ClassTable = {
   Lu,
   ToeplitzFactors,
   TriangularFactor,
-  VectorView,
 };

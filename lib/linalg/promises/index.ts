@@ -14,7 +14,6 @@ export const choleskySemidefinite: Promised<typeof linalg.choleskySemidefinite> 
 export const columnSpace: Promised<typeof linalg.columnSpace> = offThread('columnSpace');
 export const conditionNumber: Promised<typeof linalg.conditionNumber> = offThread('conditionNumber');
 export const determinant: Promised<typeof linalg.determinant> = offThread('determinant');
-export const dot: Promised<typeof linalg.dot> = offThread('dot');
 export const eig: Promised<typeof linalg.eig> = offThread('eig');
 export const eigenResidual: Promised<typeof linalg.eigenResidual> = offThread('eigenResidual');
 export const eigh: Promised<typeof linalg.eigh> = offThread('eigh');

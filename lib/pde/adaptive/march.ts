@@ -120,7 +120,7 @@ export class March {
         wanted = planned * AFTER_NEWTON_FAILURE;
       }
       if (isShortest)
-        return `at t = ${t}, ${reason}, even with a step of ${step}; check the equations, minStep and scales`;
+        return `at t = ${t}, ${reason}, even with a step of ${step}; check the equations, minStep and scale`;
     }
   }
 

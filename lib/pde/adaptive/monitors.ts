@@ -39,14 +39,14 @@ export class Monitors {
   readonly #timeWeights: Float64Array;
 
   constructor(problem: CheckedProblem, past?: Magnitudes) {
-    const { scales = 1, spaceWeights = 1, timeWeights = 1 } = problem;
+    const { scale = 1, spaceWeights = 1, timeWeights = 1 } = problem;
     const vector = (): Float64Array => new Float64Array(problem.components);
     this.spaceTolerance = problem.spaceTolerance ?? DEFAULT_TOLERANCE;
     this.timeTolerance = problem.timeTolerance ?? DEFAULT_TOLERANCE;
-    this.scales = spread(WHERE, 'scales', scales, vector(), checkPositive);
+    this.scales = spread(WHERE, 'scale', scale, vector(), checkPositive);
     this.#spaceWeights = spread(WHERE, 'spaceWeights', spaceWeights, vector(), checkNonNegative);
     this.#timeWeights = spread(WHERE, 'timeWeights', timeWeights, vector(), checkNonNegative);
-    this.#isScaleGiven = problem.scales !== undefined;
+    this.#isScaleGiven = problem.scale !== undefined;
     this.magnitudes = { largest: past?.largest.slice() ?? vector(), initial: past?.initial ?? vector() };
     this.observe(new Float64Array(0), false);
   }

@@ -54,7 +54,7 @@ export interface AdaptiveRunOptions extends FailureOptions {
    * About the largest |u|: one number, or one for each component. The default is 1, kept within a factor of ten of the
    * largest |u| so far; for a component that starts at zero it is never below 1.
    */
-  scales?: number | VectorLike;
+  scale?: number | VectorLike;
   /** How much each component counts in refinement, 0 or more. The default is 1. */
   spaceWeights?: number | VectorLike;
   /** How much each counts in the choice of time steps. The default is 1. */
@@ -106,7 +106,7 @@ export const RUN_OPTIONS = {
   spaceTolerance: checkPositive,
   timeTolerance: checkPositive,
   maxLevels: integerIn(1, MOST_LEVELS),
-  scales: copyOneOrMany,
+  scale: copyOneOrMany,
   spaceWeights: copyOneOrMany,
   timeWeights: copyOneOrMany,
   firstStep: checkPositive,

@@ -119,7 +119,7 @@ describe('the monitors', () => {
     ...HEAT,
     components: 2,
     times: [0, 1],
-    scales: [5, 100],
+    scale: [5, 100],
     equation: ({ ut }) => [ut[0] - 1, ut[1] - 1],
     boundary: ({ ut }) => [ut[0] - 1, ut[1] - 1],
     initial: (x, y) => [x * x + 2 * y * y, 1],
@@ -165,7 +165,7 @@ describe('hard problems', () => {
 
   test.each([1, 1e12])('a boundary value that jumps from 0 to %d is passed', (size) => {
     const boundary: AdaptiveProblem['boundary'] = ({ t, u }) => [u[0] - (t > 0.013 ? size : 0)];
-    const plate = solveAdaptive2d({ ...HEAT, times: [0, 0.113], scales: size, boundary, initial: () => [0] });
+    const plate = solveAdaptive2d({ ...HEAT, times: [0, 0.113], scale: size, boundary, initial: () => [0] });
     expect(plate.at(0.5, 0.5, 0.113)[0] / size).toBeNear(1 - (16 / PI ** 2) * exp(-0.2 * PI * PI), 0.01);
   });
 
@@ -203,7 +203,7 @@ describe('hard problems', () => {
       grid: [11, 11],
       times: [0.1, 0.4],
       timeTolerance: 0.1,
-      scales: 0.1,
+      scale: 0.1,
       equation: ({ u, ut, ux, uy, uxx, uyy }, out) =>
         (out[0] = ut[0] - 2 * (u[0] * (uxx[0] + uyy[0]) + ux[0] ** 2 + uy[0] ** 2)),
       boundary: ({ ux, uy, normal }) => [normal[0] * ux[0] + normal[1] * uy[0]],

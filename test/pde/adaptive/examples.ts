@@ -33,7 +33,7 @@ export const FOOD_WEB: AdaptiveProblem = {
   spaceTolerance: 0.075,
   timeTolerance: 0.1,
   maxLevels: 4,
-  scales: [250, 1.5e6],
+  scale: [250, 1.5e6],
   equation({ x, y, u, ut, uxx, uyy }, out) {
     const b = growth(x, y);
     out[0] = ut[0] - uxx[0] - uyy[0] - u[0] * (b - u[0] - 0.5e-6 * u[1]);

@@ -121,8 +121,8 @@ describe('failure', () => {
 
   test.each([
     [{ times: [0] }, /times/],
-    [{ scales: [1, 1] }, /scales must have length 1/],
-    [{ scales: 0 }, /scales/],
+    [{ scale: [1, 1] }, /scale must have length 1/],
+    [{ scale: 0 }, /scale/],
     [{ timeWeights: [-1] }, /timeWeights\[0\]/],
     [{ spaceTolerance: 0 }, /spaceTolerance/],
     [{ minStep: 1, maxStep: 0.1 }, /minStep = 1 must not exceed maxStep/],

@@ -10,14 +10,14 @@ describe('results', () => {
     expect(result.at(0.5, 0.1 + 0.2)).toBeNear([heatExact(0.5, 0.3)], 2e-3);
     expect(result.profile(0.1).u.rows).toBe(41);
     expect(() => result.at(0.5, 0.2)).toFailWith('ERR_ARGUMENT', /times that were kept/);
-    expect(() => result.derivative(1.01, 0.1)).toFailWith('ERR_ARGUMENT', /x must be from 0 to 1/);
+    expect(() => result.derivativeAt(1.01, 0.1)).toFailWith('ERR_ARGUMENT', /x must be from 0 to 1/);
   });
 
   test('have a derivative of second order', () => {
     const errorWith = (n) => {
-      const { derivative } = solveParabolic1d({ ...HEAT, mesh: even(n), rtol: 1e-8 });
+      const { derivativeAt } = solveParabolic1d({ ...HEAT, mesh: even(n), rtol: 1e-8 });
       return Math.max(
-        ...even(101).map((x) => Math.abs(derivative(x, 0.1)[0] - PI * exp(-0.1 * PI * PI) * cos(PI * x))),
+        ...even(101).map((x) => Math.abs(derivativeAt(x, 0.1)[0] - PI * exp(-0.1 * PI * PI) * cos(PI * x))),
       );
     };
     expect(orderOf(errorWith, 20)).toBeGreaterThan(1.9);

@@ -59,7 +59,7 @@ test.each([undefined, 1, 4])('a conductivity may jump at a mesh point (degree %s
     equation: (x, t, u, ux, out) => (out.flux[0] = (x < 0.3 ? 3 : 7) * ux[0]),
   });
   expect([0.15, 0.29, 0.31, 0.65].map(final.at)).toBeNear([0.25, 0.29 / 0.6, 0.5 + 0.01 / 1.4, 0.75], 1e-6);
-  expect([0.29, 0.31].map(final.derivative)).toBeNear([1 / 0.6, 1 / 1.4], 1e-6);
+  expect([0.29, 0.31].map(final.derivativeAt)).toBeNear([1 / 0.6, 1 / 1.4], 1e-6);
 });
 
 test('a component without flux, at degree 1, is an equation at each point', () => {

@@ -50,7 +50,7 @@ describe('solveLinearParabolic2d', () => {
   test('controls the error in time', () => {
     for (const rtol of [1e-4, 1e-7]) {
       const { at, stats } = solveLinearParabolic2d({ ...HEAT, rtol });
-      expect(at(PI / 2, PI / 2, 1)).toBeNear(exp(-DECAY), 0, rtol * stats.steps);
+      expect(at(PI / 2, PI / 2, 1)[0]).toBeNear(exp(-DECAY), 0, rtol * stats.steps);
       expect(stats.steps).toBeLessThan(100);
     }
   });
@@ -59,10 +59,10 @@ describe('solveLinearParabolic2d', () => {
     const source = (x, y, t, out) => Object.assign(out, { uxx: 1, uyy: 1, source: t * t * sin(x) * sin(y) });
     const driven = solveLinearParabolic2d({ ...HEAT, coefficients: source, initial: () => 0, rtol: 1e-5 });
     const k = DECAY;
-    expect(driven.at(PI / 2, PI / 2, 1)).toBeNear(1 / k - 2 / k ** 2 + (2 * (1 - exp(-k))) / k ** 3, 1e-3);
+    expect(driven.at(PI / 2, PI / 2, 1)[0]).toBeNear(1 / k - 2 / k ** 2 + (2 * (1 - exp(-k))) / k ** 3, 1e-3);
     expect(driven.stats.steps).toBeLessThan(400);
     const quenched = solveLinearParabolic2d({ ...HEAT, initial: () => 1 });
-    expect(quenched.at(PI / 2, PI / 2, 1)).toBeNear((16 / PI ** 2) * exp(-2), 5e-3);
+    expect(quenched.at(PI / 2, PI / 2, 1)[0]).toBeNear((16 / PI ** 2) * exp(-2), 5e-3);
   });
 
   test('resumes from its own values', () => {
@@ -70,12 +70,12 @@ describe('solveLinearParabolic2d', () => {
     const rest = solveLinearParabolic2d({ ...HEAT, times: [0.3, 1], timeStep: 0.1, initial: whole.values[1] });
     expect([whole.stats.steps, rest.stats.steps]).toEqual([10, 7]);
     expect(rest.values[1]).toEqual(whole.values[2]);
-    expect(whole.at(1, 1, 0.1 + 0.2)).toBe(whole.at(1, 1, 0.3));
+    expect(whole.at(1, 1, 0.1 + 0.2)).toEqual(whole.at(1, 1, 0.3));
     expect(() => whole.at(1, 1, 0.5)).toFailWith('ERR_ARGUMENT', /times kept/);
   });
 
   test('keeps the solution so far when it stops', () => {
-    const stopped = solveLinearParabolic2d({ ...HEAT, timeStep: 0.125, onProgress: ({ steps }) => steps < 2 });
+    const stopped = solveLinearParabolic2d({ ...HEAT, timeStep: 0.125, onProgress: ({ stats }) => stats.steps < 2 });
     expect([stopped.converged, ...stopped.times]).toEqual([false, 0, 0.25]);
     expect(() => solveLinearParabolic2d({ ...HEAT, maxSteps: 3 })).toFailWith('ERR_CONVERGENCE', /maxSteps/);
     const growing = (x, y, t, out) => (out.u = 50);

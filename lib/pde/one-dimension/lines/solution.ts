@@ -21,7 +21,7 @@ export interface Profile1d {
   /** u at any x between the ends. */
   at(x: number): Float64Array;
   /** ∂u/∂x at any x between the ends. Where it jumps at a mesh point, it is taken from the right. */
-  derivative(x: number): Float64Array;
+  derivativeAt(x: number): Float64Array;
 }
 
 /** The work of a run. */
@@ -63,7 +63,7 @@ export interface Solution1d extends Outcome {
   /** u at any x between the ends, for t in `times`. */
   at(x: number, t: number): Float64Array;
   /** ∂u/∂x at any x between the ends, for t in `times`. */
-  derivative(x: number, t: number): Float64Array;
+  derivativeAt(x: number, t: number): Float64Array;
   /** The whole solution at a t in `times`. */
   profile(t: number): Profile1d;
   /** A new run from `final` to these later times, with the same callbacks. This result stays as it is. */
@@ -91,7 +91,7 @@ export function createProfile(where: string, t: number, space: Space, y: Float64
     return values;
   };
   const u = new Matrix(nodes.length, components, y.subarray(0, size));
-  return { t, x: nodes.slice(), u, v: y.slice(size), at: (x) => evaluate(x, 0), derivative: (x) => evaluate(x, 1) };
+  return { t, x: nodes.slice(), u, v: y.slice(size), at: (x) => evaluate(x, 0), derivativeAt: (x) => evaluate(x, 1) };
 }
 
 export function createSolution(
@@ -114,7 +114,7 @@ export function createSolution(
     final,
     stats,
     at: (x, t) => profile(t).at(x),
-    derivative: (x, t) => profile(t).derivative(x),
+    derivativeAt: (x, t) => profile(t).derivativeAt(x),
     profile,
     resume,
   };

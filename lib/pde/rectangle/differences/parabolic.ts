@@ -15,17 +15,20 @@ import { allocate } from '../../../core/memory.js';
 import { type OptionChecks, checkNamed } from '../../../core/options.js';
 import { axpy, maxAbs } from '../../../core/vector.js';
 import { type VectorLike, checkLength, copyFiniteVector, toIncreasingVector } from '../../../core/vector-input.js';
+import type { EdgeCondition } from '../../conditions/edge-condition.js';
 import { finiteOnPlane } from '../../conditions/fields.js';
 import { RECTANGLE, type RectangleGrid, interpolator, rectangleAxes } from '../grid.js';
-import { type Evolution, SplitOperator, douglasStepper } from './alternating.js';
+import { type Evolution, type LinearParabolicTerms, SplitOperator, douglasStepper } from './alternating.js';
 import { type ConvectionScheme, checkConvection } from './node-row.js';
 
 /** The state of {@link solveLinearParabolic2d} after a step. */
 export interface LinearParabolicProgress {
   /** The time reached. */
   t: number;
-  /** The steps accepted so far. */
-  steps: number;
+  /** The length of the step. */
+  step: number;
+  /** The work so far. */
+  stats: LinearParabolicSolution2d['stats'];
 }
 
 /** The argument of {@link solveLinearParabolic2d}. */
@@ -33,9 +36,9 @@ export interface LinearParabolicProblem2d extends RectangleGrid, FailureOptions 
   /** The start, and then the ascending times at which the solution is kept. Steps end exactly on each. */
   times: VectorLike;
   /** Fills the terms, with uxx and uyy not negative. It is not called where u is given. */
-  coefficients: Evolution['coefficients'];
+  coefficients: (x: number, y: number, t: number, out: LinearParabolicTerms) => unknown;
   /** Fills the edge condition. A corner is asked once for each of its edges, and a Dirichlet condition prevails. */
-  boundary: Evolution['boundary'];
+  boundary: (x: number, y: number, t: number, out: EdgeCondition, normal: Float64Array) => unknown;
   /** u at the start: a function, or its values on the grid, such as the last of an earlier run. */
   initial: ((x: number, y: number) => number) | VectorLike;
   /** The differences for first derivatives, `'auto'` by default. */
@@ -64,10 +67,13 @@ export interface LinearParabolicSolution2d extends Outcome {
   times: Float64Array;
   /** u at (x[i], y[j]) and times[k] is `values[k][i * y.length + j]`. */
   values: Float64Array[];
-  /** Interpolates bilinearly, at one of `times`. Throws `ArgumentError` at other times, or outside the rectangle. */
-  at(x: number, y: number, t: number): number;
+  /**
+   * Interpolates bilinearly, at one of `times`, to a vector of one component, as the other time-dependent solvers do.
+   * Throws `ArgumentError` at other times, or outside the rectangle.
+   */
+  at(x: number, y: number, t: number): Float64Array;
   /** The steps accepted and rejected. */
-  stats: { steps: number; rejectedSteps: number };
+  stats: { steps: number; rejected: number };
 }
 
 const WHERE = 'solveLinearParabolic2d';
@@ -186,12 +192,12 @@ function present(
   const where = `${WHERE}(…).at`;
   const fields = values.map((u) => interpolator(where, axes, u));
   const slack = 4 * EPSILON * Math.max(Math.abs(times[0]), Math.abs(times[times.length - 1]));
-  const at = (x: number, y: number, t: number): number => {
+  const at = (x: number, y: number, t: number): Float64Array => {
     const k = times.includes(t)
       ? times.indexOf(t)
       : times.findIndex((time) => typeof t === 'number' && Math.abs(time - t) <= slack);
     if (k < 0) throw invalid(where, 't', 'one of the times kept', t);
-    return fields[k]([x, y]);
+    return Float64Array.of(fields[k]([x, y]));
   };
   const [x, y] = axes.map(({ nodes }) => nodes.slice());
   return { x, y, times: Float64Array.from(times), values, at, stats, converged: true };
@@ -211,7 +217,7 @@ function present(
  *   boundary(x, y, t, out) { out.a = 1; },
  *   initial: (x, y) => Math.sin(x) * Math.sin(y),
  * });
- * heat.at(Math.PI / 2, Math.PI / 2, 0.5); // about 1/e
+ * heat.at(Math.PI / 2, Math.PI / 2, 0.5)[0]; // about 1/e
  */
 export function solveLinearParabolic2d(problem: LinearParabolicProblem2d): LinearParabolicSolution2d {
   const checked = checkNamed(WHERE, problem, ARGUMENTS, [
@@ -235,7 +241,7 @@ export function solveLinearParabolic2d(problem: LinearParabolicProblem2d): Linea
   const deadline = new Deadline(checked.timeLimit);
   const march = new March(evolution, times[0], initialValues(evolution, checked.initial), LONGEST_STEP * span);
   const [kept, values] = [[march.t], [march.u.slice()]];
-  const stats = { steps: 0, rejectedSteps: 0 };
+  const stats = { steps: 0, rejected: 0 };
   const keep = (): void => {
     kept.push(march.t);
     values.push(march.u.slice());
@@ -245,7 +251,7 @@ export function solveLinearParabolic2d(problem: LinearParabolicProblem2d): Linea
     return giveUp(WHERE, `at t = ${march.t}, ${reason}`, present(evolution, kept, values, stats), onFailure);
   };
   while (kept.length < times.length) {
-    if (stats.steps + stats.rejectedSteps >= maxSteps) return stop('maxSteps was reached; raise it, or loosen rtol');
+    if (stats.steps + stats.rejected >= maxSteps) return stop('maxSteps was reached; raise it, or loosen rtol');
     if (deadline.passed) return stop('timeLimit was reached');
     const target = times[kept.length];
     const negligible = Math.max(NEGLIGIBLE_STEP * span, 16 * EPSILON * Math.abs(march.t));
@@ -253,13 +259,15 @@ export function solveLinearParabolic2d(problem: LinearParabolicProblem2d): Linea
     // The slack keeps rounding from adding a step to an interval that holds a whole number of them.
     const count = Math.ceil(((target - march.t) / size) * (1 - 1e-9));
     const end = count <= 1 ? target : march.t + (target - march.t) / count;
+    const step = end - march.t;
     if (timeStep === undefined ? march.takeControlled(end, rtol, atol, negligible) : march.takeFixed(end)) {
       stats.steps++;
       if (end === target) keep();
-      if (onProgress?.({ t: end, steps: stats.steps }) === false) return stop('onProgress stopped the run', 'return');
+      if (onProgress?.({ t: end, step, stats: { ...stats } }) === false)
+        return stop('onProgress stopped the run', 'return');
     } else if (timeStep !== undefined) return stop('u grows too fast for timeStep; reduce it');
     else if (size < negligible) return stop('the solution overflows');
-    else stats.rejectedSteps++;
+    else stats.rejected++;
   }
   return present(evolution, kept, values, stats);
 }
