@@ -274,6 +274,15 @@ describe('quad beside a limit or a singular point', () => {
     );
   });
 
+  test('does not understate the error of an extrapolation from rounded nodes', () => {
+    const [c, p] = [16.572293553702035, 0.8918055877703268];
+    const b = c + 14.28448701768781;
+    expectHonest(
+      quad((x) => (x - c) ** -p, c, b),
+      (b - c) ** (1 - p) / (1 - p),
+    );
+  });
+
   test('takes a strong power times a logarithm', () => {
     expectHonest(
       quad((x) => (1 - x) ** -0.9 * log(1 - x), 0, 1),

@@ -27,6 +27,9 @@ const EXPONENT_DRIFT = 0.3;
 /** Convergence is logarithmic if 1/(1 − rate) rises steadily by more than this at each bisection. */
 const LEAST_CREEP = 0.005;
 
+/** A column's scatter and its response to one pattern of doubts are single samples of its error. */
+const SAFETY = 3;
+
 /** The largest factor by which an extrapolated sum may differ from that of a single geometric series. */
 const PLAUSIBLE = 4;
 
@@ -51,7 +54,8 @@ function extrapolate({ changes, doubts }: EndHistory, rate: number): { sum: numb
   const best = { sum: 0, error: Infinity };
   columns.forEach(([oldest, older, latest], j) => {
     const scatter = Math.abs(latest - older) + Math.abs(latest - oldest);
-    const error = scale * ((3 * scatter) / (1 - rate) + Math.abs(shaken[j][2] - latest) + EPSILON * Math.abs(latest));
+    const response = Math.abs(shaken[j][2] - latest);
+    const error = scale * (SAFETY * (scatter / (1 - rate) + response) + EPSILON * Math.abs(latest));
     if (error < best.error) Object.assign(best, { sum: scale * latest, error });
   });
   return best;
