@@ -77,6 +77,7 @@ export {
   sinhIntegral,
 } from './integrals/trigonometric.js';
 export { chebyshevT, chebyshevU, gegenbauerC, hermiteH, hermiteHe, jacobiP, laguerreL } from './orthogonal.js';
+export { type ScaledSequenceOptions, expIntegralESequence, polygammaSequence } from './sequences.js';
 export { clausen, dilog, inverseTangentIntegral } from './zeta/dilog.js';
 export { boseEinstein, debye, fermiDirac, polylog } from './zeta/fermi-dirac.js';
 export { hurwitzZeta, polygamma } from './zeta/hurwitz.js';

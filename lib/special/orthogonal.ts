@@ -1,5 +1,6 @@
 // The classical orthogonal polynomials, in the normalisations of DLMF 18.3, by their recurrences. Near the end of an
 // interval these run on differences (Reinsch's modification), which keeps the error from growing as n².
+import { toNumber } from './kernel/argument.js';
 import { exponentOf, scaleByPowerOfTwo } from '../core/float.js';
 
 /** The work grows with the degree, so that is limited. */
@@ -132,6 +133,9 @@ export function hermiteHe(n: number, x: number): number {
  * laguerreL(2, 0, 1); // -0.5
  */
 export function laguerreL(n: number, alpha: number, x: number): number {
+  n = toNumber(n);
+  alpha = toNumber(alpha);
+  x = toNumber(x);
   if (!(isDefined(n, x) && alpha > -1 && alpha < Infinity)) return NaN;
   pair.start(1, 0);
   for (let k = 0; k < n; k++) {
@@ -149,6 +153,9 @@ export function laguerreL(n: number, alpha: number, x: number): number {
  * gegenbauerC(2, 0.5, 0.5); // the Legendre polynomial: -0.125
  */
 export function gegenbauerC(n: number, lambda: number, x: number): number {
+  n = toNumber(n);
+  lambda = toNumber(lambda);
+  x = toNumber(x);
   if (!(isDefined(n, x) && lambda > -0.5 && lambda < Infinity)) return NaN;
   if (lambda === 0) return n === 0 ? 1 : 0;
   const size = Math.abs(x);
@@ -198,6 +205,10 @@ function jacobiNearMiddle(n: number, a: number, b: number, x: number): number {
  * jacobiP(2, 1, 1, 0.5); // 0.1875
  */
 export function jacobiP(n: number, alpha: number, beta: number, x: number): number {
+  n = toNumber(n);
+  alpha = toNumber(alpha);
+  beta = toNumber(beta);
+  x = toNumber(x);
   if (!(isDefined(n, x) && alpha > -1 && beta > -1 && alpha + beta < Infinity)) return NaN;
   if (n > 0 && Math.abs(x) < 0.5) return jacobiNearMiddle(n, alpha, beta, x);
   return parity(n, x) * (x < 0 ? scaledJacobi(n, beta, alpha, -x - 1) : scaledJacobi(n, alpha, beta, x - 1)).result(1);

@@ -590,3 +590,52 @@ test.each(
 )('$name at the extreme $args', ({ name, args, value, rtol }) => {
   expect(special[name](...args)).toBeNear(value, rtol);
 });
+
+test('a numeric string counts as its number, or gives NaN', () => {
+  const samples = [0, 1, 2, 3, 0.5, 0.25, -1, -2, -1.5, 2.5, 12.5, 40];
+  let seed = 1;
+  const wrong = new Set();
+  for (const [name, f] of Object.entries(special).filter(([key]) => !/Sequence|Exact/.test(key))) {
+    for (let trial = 0; trial < 60; trial++) {
+      const args = Array.from({ length: f.length }, () => samples[(seed = (seed * 48271) % 2147483647) % 12]);
+      const [given, expected] = [args.with(trial % f.length, String(args[trial % f.length])), args].map((list) =>
+        f(...list),
+      );
+      if (!Number.isNaN(given) && JSON.stringify(given) !== JSON.stringify(expected)) wrong.add(name);
+    }
+  }
+  expect([...wrong]).toEqual([]);
+});
+
+test('sequences of exponential integrals and polygamma functions', () => {
+  // Eₙ(0) = 1/(n − 1), and eEₙ(1) follows from Gompertz's constant by nEₙ₊₁ = e⁻ˣ − xEₙ.
+  const gompertz = 0.5963473623231941;
+  const zeta3 = 1.2020569031595942;
+  expect(special.expIntegralESequence(2, 3, 0)).toBeNear([1, 1 / 2, 1 / 3], 1e-15);
+  expect(special.expIntegralESequence(1, 3, 1, { scaled: true })).toBeNear(
+    [gompertz, 1 - gompertz, gompertz / 2],
+    2e-15,
+  );
+  expect(special.polygammaSequence(1, 2, 1)).toBeNear([PI ** 2 / 6, -2 * zeta3], 1e-15);
+  expect(special.polygammaSequence(0, 3, 1, { scaled: true })).toBeNear(
+    [0.5772156649015329, PI ** 2 / 6, zeta3],
+    1e-15,
+  );
+  expect(special.polygammaSequence(500, 1, 0.5, { scaled: true })).toBeNear([2 ** 501], 1e-15);
+  expect(() => special.polygammaSequence(0, -1, 1)).toFailWith('ERR_ARGUMENT', /count/);
+  expect(() => special.expIntegralESequence(1, 2, '1')).toFailWith('ERR_ARGUMENT', /x/);
+});
+
+test('high powers in the d-matrix do not magnify rounding', () => {
+  // dʲ_jj(β) = cos²ʲ(β/2)
+  const expected = Math.exp(1e4 * Math.log1p(-(Math.sin(0.005) ** 2)));
+  expect(special.wignerSmallD(1e4, 1e4, 1e4, 0.01)).toBeNear(expected, 2e-15);
+});
+
+test("Hurwitz's function near a = ½, against Bernoulli's polynomials", () => {
+  for (const a of [0.4375, 0.46875, 0.53125, 0.625]) {
+    const t = a - 0.5;
+    expect(special.hurwitzZeta(-1, a)).toBeNear((1 - 12 * t * t) / 24, 1e-15);
+    expect(special.hurwitzZeta(-2, a)).toBeNear((t * (1 - 4 * t * t)) / 12, 1e-15);
+  }
+});

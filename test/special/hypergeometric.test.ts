@@ -214,3 +214,8 @@ describe('Mathieu functions', () => {
     }
   });
 });
+
+test('a conical function at a tiny τ and a huge x', () => {
+  // Order ½ is √(2/(π sinh ξ)) cos τξ, where x = cosh ξ.
+  expect(real.conicalP(0.5, 5e-324, 1e300)).toBeNear(Math.sqrt(2 / Math.PI) * 1e-150, 1e-14);
+});

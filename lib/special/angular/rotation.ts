@@ -18,10 +18,22 @@ function addLogPower(x: number, n: number): number {
   return x < 0 && n % 2 === 1 ? -1 : 1;
 }
 
+/** The same for the larger of a sine and a cosine. It is found from the smaller, as a high power magnifies rounding. */
+function addLogPowerOfLarger(larger: number, smaller: number, n: number): number {
+  term
+    .set(smaller)
+    .multiply(-smaller)
+    .add(1)
+    .log()
+    .multiply(n / 2);
+  exponent.add(term.hi, term.lo);
+  return larger < 0 && n % 2 === 1 ? -1 : 1;
+}
+
 /**
  * The element dʲ_{m′m}(β) = ⟨j m′| exp(−iβ J_y) |j m⟩ of Wigner's small d-matrix, with β in radians. It is NaN unless
  * j ≤ 10⁶, m′ and m are all integers or all half-integers, and 0 if |m′| or |m| exceeds j. The error is about that of a
- * change of β in its last place, plus j/2 units.
+ * change of β in its last place, plus a few units.
  *
  * @example
  * wignerSmallD(1, 1, 0, 0.3); // −sin(0.3)/√2
@@ -44,6 +56,8 @@ export function wignerSmallD(j: number, mPrime: number, m: number, beta: number)
   addHalfLogFactorial(1, n + a + b);
   addHalfLogFactorial(-1, n + b);
   const flips = (mPrime > m ? a : 0) + (isNearOne ? 0 : n);
-  const sign = addLogPower(sine, a) * addLogPower(cosine, b) * (flips % 2 === 0 ? 1 : -1);
-  return exponent.expTimes(sign * jacobi.value);
+  const sign = isNearOne
+    ? addLogPower(sine, a) * addLogPowerOfLarger(cosine, sine, b)
+    : addLogPower(cosine, b) * addLogPowerOfLarger(sine, cosine, a);
+  return exponent.expTimes((flips % 2 === 0 ? sign : -sign) * jacobi.value);
 }

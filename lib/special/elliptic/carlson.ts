@@ -1,4 +1,5 @@
 // Carlson's symmetric elliptic integrals, by the duplication theorem and the series of degree 7 (DLMF 19.26, 19.36).
+import { toNumber } from '../kernel/argument.js';
 
 /** The series are exact to rounding once the arguments are this close to their mean, relatively. */
 export const SERIES_RADIUS = 0.008;
@@ -45,6 +46,9 @@ export function carlsonRC(x: number, y: number): number {
  * carlsonRF(0, 1, 2); // 1.3110287771460598
  */
 export function carlsonRF(x: number, y: number, z: number): number {
+  x = toNumber(x);
+  y = toNumber(y);
+  z = toNumber(z);
   const limit = limitingValue(x, y, z);
   if (limit !== -1) return limit;
   if (Math.max(x, y, z) < TINY) return carlsonRF(x * RESCALE, y * RESCALE, z * RESCALE) * ROOT_RESCALE;
@@ -134,6 +138,10 @@ export function carlsonRD(x: number, y: number, z: number): number {
  * carlsonRJ(0, 1, 2, 3); // 0.7768862377858233
  */
 export function carlsonRJ(x: number, y: number, z: number, p: number): number {
+  x = toNumber(x);
+  y = toNumber(y);
+  z = toNumber(z);
+  p = toNumber(p);
   const limit = limitingValue(x, y, z);
   if (Number.isNaN(p)) return NaN;
   if (limit !== -1) return p < 0 ? -limit : limit;

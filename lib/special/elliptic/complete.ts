@@ -1,5 +1,6 @@
 // The complete elliptic integrals: K and E from fits in the complementary parameter, and the general integral by
 // Gauss's transformation (Bulirsch, 1969).
+import { toNumber } from '../kernel/argument.js';
 import { HALF_PI } from '../kernel/constants.js';
 import { piecewise, polynomial } from '../kernel/polynomial.js';
 import { carlsonRC } from './carlson.js';
@@ -100,6 +101,10 @@ function byGaussTransformation(kc: number, p: number, a: number, b: number): num
  * bulirschCel(1 - 1e-12, 1, 0, 1); // (K − E)/m at m = 1e-12: 0.7853981633977428
  */
 export function bulirschCel(mc: number, p: number, a: number, b: number): number {
+  mc = toNumber(mc);
+  p = toNumber(p);
+  a = toNumber(a);
+  b = toNumber(b);
   if (!(mc >= 0) || Number.isNaN(p + a + b)) return NaN;
   if (mc === Infinity || Math.abs(p) === Infinity) return 0;
   if (p === 0) return b === 0 ? a * ellipticKComplement(mc) : b * Infinity;

@@ -1,5 +1,6 @@
 // The incomplete elliptic integrals of Legendre and of Bulirsch, as sums of Carlson's that do not cancel (DLMF 19.25).
 // The kernels take the sine s and the cosine c ≥ 0 of the amplitude, and the complementary parameter mc = 1 − m.
+import { toNumber } from '../kernel/argument.js';
 import { hypot } from '../../core/complex.js';
 import { carlsonRC, carlsonRD, carlsonRF, carlsonRJ } from './carlson.js';
 import { ellipticE, ellipticK, ellipticPi } from './complete.js';
@@ -49,6 +50,8 @@ const reducedSine = (phi: number, cosine: number): number => Math.sign(cosine) *
  * ellipticF(1, 0.5); // 1.0832167728451687
  */
 export function ellipticF(phi: number, m: number): number {
+  phi = toNumber(phi);
+  m = toNumber(m);
   if (m === 0 || phi === 0) return Number.isNaN(m) ? m : phi;
   if (Math.abs(phi) === Infinity) return phi * ellipticK(m);
   const cosine = Math.cos(phi);
@@ -65,6 +68,8 @@ export function ellipticF(phi: number, m: number): number {
  * ellipticEIncomplete(1, 0.5); // 0.9273298836244401
  */
 export function ellipticEIncomplete(phi: number, m: number): number {
+  phi = toNumber(phi);
+  m = toNumber(m);
   if (m === 0 || phi === 0) return Number.isNaN(m) ? m : phi;
   if (Math.abs(phi) === Infinity || m === -Infinity) return phi * ellipticE(m);
   const cosine = Math.cos(phi);
@@ -109,6 +114,10 @@ export function bulirschEl1(x: number, mc: number): number {
  * bulirschEl2(Math.tan(1), 0.5, 1, 0.5); // E(1, 0.5)
  */
 export function bulirschEl2(x: number, mc: number, a: number, b: number): number {
+  x = toNumber(x);
+  mc = toNumber(mc);
+  a = toNumber(a);
+  b = toNumber(b);
   return secondKind(sineOfArctan(x), 1 / hypot(1, x), mc, a, b);
 }
 

@@ -1,5 +1,6 @@
 // The Jacobi elliptic functions by the descending Landen transformation (DLMF 22.7), arranged so that no step cancels:
 // cn and dn keep their relative accuracy when m is near 1.
+import { toNumber } from '../kernel/argument.js';
 import { TWO_PI } from '../kernel/constants.js';
 import { MAX_MEAN_STEPS } from './complete.js';
 
@@ -77,6 +78,8 @@ export function jacobiByComplement(u: number, mc: number): Readonly<typeof last>
  * const { sn, cn, dn } = jacobiElliptic(1, 0.5); // 0.8030, 0.5960, 0.8232
  */
 export function jacobiElliptic(u: number, m: number): JacobiElliptic {
+  u = toNumber(u);
+  m = toNumber(m);
   const { sn, cn, dn } = jacobiByComplement(u, 1 - m);
   return { sn, cn, dn };
 }
@@ -88,6 +91,8 @@ export function jacobiElliptic(u: number, m: number): JacobiElliptic {
  * jacobiSn(1, 1); // tanh 1
  */
 export function jacobiSn(u: number, m: number): number {
+  u = toNumber(u);
+  m = toNumber(m);
   return jacobiByComplement(u, 1 - m).sn;
 }
 

@@ -1,4 +1,5 @@
 // The error function, its inverse and Dawson's integral (DLMF 7.2), from piecewise polynomial fits.
+import { toNumber } from '../kernel/argument.js';
 import { ONE_OVER_SQRT_PI } from '../kernel/constants.js';
 import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
 import { expOfSum } from '../kernel/exp.js';
@@ -42,6 +43,7 @@ function erfcxPositive(x: number): number {
  * erf(1); // 0.8427007929497149
  */
 export function erf(x: number): number {
+  x = toNumber(x);
   const size = Math.abs(x);
   if (size < 0.5) return x + x * polynomial(ERF_SMALL, x * x);
   if (size < 4) return Math.sign(x) * piecewise(ERF, size);

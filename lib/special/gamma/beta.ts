@@ -3,6 +3,7 @@
 import { cotPi, sinPi } from '../elementary/trigonometric.js';
 import { checkInteger } from '../../core/check.js';
 import { LimitError } from '../../core/errors.js';
+import { toNumber } from '../kernel/argument.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { digamma } from './digamma.js';
 import { gammaSign, isGammaPole } from './gamma.js';
@@ -50,6 +51,8 @@ export function extendedLogBeta(a: number, b: number, out: DoubleDouble): number
  * beta(0.5, 0.5); // π
  */
 export function beta(a: number, b: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
   const sign = extendedLogBeta(a, b, result);
   return result.expTimes(sign);
 }
@@ -61,6 +64,8 @@ export function beta(a: number, b: number): number {
  * logBeta(1e15, 2); // -69.07755278982137
  */
 export function logBeta(a: number, b: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
   extendedLogBeta(a, b, result);
   return result.hi;
 }
@@ -88,6 +93,8 @@ function binomialProduct(n: number, k: number): number {
  * binomial(52, 5); // 2598960
  */
 export function binomial(n: number, k: number): number {
+  n = toNumber(n);
+  k = toNumber(k);
   if (!Number.isFinite(k) || Number.isNaN(n)) return NaN;
   if (Number.isInteger(k)) {
     if (k < 0) return 0;
@@ -168,6 +175,8 @@ function risingProduct(a: number, n: number): number {
  * pochhammer(3, 4); // 3 · 4 · 5 · 6 = 360
  */
 export function pochhammer(a: number, n: number): number {
+  a = toNumber(a);
+  n = toNumber(n);
   if (Number.isNaN(a + n) || n === -Infinity) return NaN;
   if (isGammaPole(a) && !(Number.isInteger(n) && a + n <= 0)) return 0;
   if (Number.isInteger(n) && Math.abs(n) <= LONGEST_PRODUCT) return risingProduct(a, n);
@@ -190,6 +199,8 @@ export function pochhammer(a: number, n: number): number {
  * pochhammerRelative(1, 1e-20); // -0.5772156649015329
  */
 export function pochhammerRelative(a: number, n: number): number {
+  a = toNumber(a);
+  n = toNumber(n);
   const toPole = a > 0 ? a : Math.abs(a - Math.round(a));
   if (Math.abs(n) <= 1e-20 * Math.min(toPole, 1)) return digamma(a);
   if (!(Math.abs(n) < Math.min(toPole, 1) / 4) || a === Infinity) return (pochhammer(a, n) - 1) / n;

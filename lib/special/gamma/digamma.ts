@@ -1,6 +1,7 @@
 // The digamma function: piecewise fits that factor out its positive zero, the asymptotic series, and the reflection
 // formula (DLMF 5.5.4, 5.11.2).
 import { cotPi } from '../elementary/trigonometric.js';
+import { toNumber } from '../kernel/argument.js';
 import { piecewise, polynomial } from '../kernel/polynomial.js';
 import { DIGAMMA, DIGAMMA_ROOT, DIGAMMA_TAIL } from './coefficients.js';
 
@@ -26,6 +27,7 @@ function digammaBelowOne(x: number): number {
  * digamma(1); // -0.5772156649015329
  */
 export function digamma(x: number): number {
+  x = toNumber(x);
   if (x >= TABLE_END) return Math.log(x) + asymptoticTail(x);
   return x >= 1 ? (x - DIGAMMA_ROOT[0] - DIGAMMA_ROOT[1]) * piecewise(DIGAMMA, x) : digammaBelowOne(x);
 }
@@ -37,6 +39,7 @@ export function digamma(x: number): number {
  * digammaMinusLog(1e20); // -5e-21
  */
 export function digammaMinusLog(x: number): number {
+  x = toNumber(x);
   if (x >= ASYMPTOTIC_FROM) return asymptoticTail(x);
   if (x === 0) return -Infinity;
   if (!(x >= 1)) return digamma(x) - Math.log(x);

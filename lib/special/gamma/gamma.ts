@@ -1,6 +1,7 @@
 // The gamma function: fits and the recurrence for small arguments, Stirling's series with the rounding error of its
 // exponent made good for large ones, and the reflection formula (DLMF 5.5.3, 5.11.1).
 import { sinPi } from '../elementary/trigonometric.js';
+import { toNumber } from '../kernel/argument.js';
 import { LOG_PI, LOG_SQRT_TWO_PI, LOG_SQRT_TWO_PI_LOW } from '../kernel/constants.js';
 import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
 import { expOfSum } from '../kernel/exp.js';
@@ -100,6 +101,7 @@ function gammaElsewhere(x: number): number {
  * gamma(0.5) ** 2; // π
  */
 export function gamma(x: number): number {
+  x = toNumber(x);
   if (!(x > 1 && x < ANCHORS_END) || x === (x | 0)) return gammaElsewhere(x);
   return x < STIRLING_FROM ? fromUnitInterval(x) : fromAnchor(x);
 }
@@ -111,6 +113,7 @@ export function gamma(x: number): number {
  * reciprocalGamma(-3); // 0
  */
 export function reciprocalGamma(x: number): number {
+  x = toNumber(x);
   if (isGammaPole(x) || (x >= 1 && x <= FACTORIALS.length)) return 1 / gamma(x);
   if (Math.abs(x) < STIRLING_FROM) return byRecurrence(x, true);
   if (x > 0) return x > OUT_OF_RANGE ? 0 : extendedLogGamma(x, exponent).negate().expTimes(1);
@@ -138,6 +141,7 @@ function logGammaBelowHalf(x: number): number {
  * logGamma(1000); // 5905.220423209181
  */
 export function logGamma(x: number): number {
+  x = toNumber(x);
   if (x >= LOG_GAMMA_TABLE_END) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5 + stirlingCorrection(x));
   // Adding 0 turns the −0 at x = 1 into 0.
   return x >= 0.5 ? (x - 1) * (x - 2) * piecewise(LOG_GAMMA, x) + 0 : logGammaBelowHalf(x);
@@ -161,5 +165,6 @@ export function gammaSign(x: number): number {
  * factorial(20); // 2432902008176640000
  */
 export function factorial(n: number): number {
+  n = toNumber(n);
   return Number.isInteger(n) || Math.abs(n) < 1e-17 ? gamma(n + 1) : n * gamma(n);
 }

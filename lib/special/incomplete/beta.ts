@@ -2,11 +2,12 @@
 // fraction 8.17.22, written in λ = ay − bx as DiDonato and Morris (1992) do so that nothing cancels; by a series when a
 // parameter is small; and by a uniform expansion near the mean when both are large. The work is always bounded.
 import { sumError } from '../../core/error-free.js';
-import { erfcInverse } from '../error/erf.js';
+import { erfInverse, erfcInverse } from '../error/erf.js';
 import { logBeta } from '../gamma/beta.js';
 import { digamma } from '../gamma/digamma.js';
 import { STIRLING_FROM, factorial, logGamma1p, stirlingCorrection } from '../gamma/gamma.js';
 import { addLogGammaRatio, logGammaIncrement } from '../gamma/ratio.js';
+import { toNumber } from '../kernel/argument.js';
 import { NEGLIGIBLE, SQRT_TWO_PI } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { logRelativePower } from './gamma-kernels.js';
@@ -176,6 +177,9 @@ export function logBetaPrefactor(a: number, b: number, x: number, y: number): nu
  * betaRegularized(2, 3, 0.5); // 0.6875
  */
 export function betaRegularized(a: number, b: number, x: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
+  x = toNumber(x);
   return betaTail(a, b, x, 1 - x).value(false);
 }
 
@@ -186,6 +190,9 @@ export function betaRegularized(a: number, b: number, x: number): number {
  * betaRegularizedComplement(1, 1e20, 1e-18); // e⁻¹⁰⁰ = 3.72007597602081e-44
  */
 export function betaRegularizedComplement(a: number, b: number, x: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
+  x = toNumber(x);
   return betaTail(a, b, x, 1 - x).value(true);
 }
 
@@ -208,12 +215,27 @@ function firstGuess(a: number, b: number, logLower: number, logUpper: number, de
   return (a / b) * Math.exp(deviate * Math.sqrt(spread) + skew);
 }
 
+/**
+ * A far better start for a = ½, which is Student's law, or NaN where it does not hold. w = √((2b − ½) ln(1 + odds)) is
+ * nearly the normal deviate z; this is the reversion of Hill's series for z (Comm. ACM 13, 1970).
+ */
+function studentGuess(b: number, z: number): number {
+  const df = 2 * b - 0.5;
+  const u = z * z;
+  const small = 1 / (48 * df * df);
+  if (!(df > 1 && (u + 3) * small < 0.05 && u * u * small < 1)) return NaN;
+  const w = z * (1 - small * (u + 3 - small * (94.5 + u * (36 + u * (6.3 + 0.4 * u)))));
+  return Math.expm1((w * w) / df);
+}
+
 /** The odds x/(1 − x) at which a tail has probability p. They give both x and 1 − x with full relative accuracy. */
 export function betaInverseOdds(a: number, b: number, p: number, isUpper: boolean): number {
   if (!(a > 0 && b > 0 && p >= 0 && p <= 1)) return NaN;
   if (p > 0.5) return betaInverseOdds(a, b, 1 - p, !isUpper);
   if (p === 0) return isUpper ? Infinity : 0;
   if (a === Infinity || b === Infinity || (a === b && p === 0.5)) return a / b;
+  const close = a === 0.5 ? studentGuess(b, Math.SQRT2 * (isUpper ? erfcInverse(p) : erfInverse(p))) : NaN;
+  if (close > 0) return invertTail(tailAtOdds, a, b, isUpper, p, close);
   const deviate = Math.SQRT2 * erfcInverse(2 * p);
   const guess = isUpper
     ? firstGuess(a, b, Math.log1p(-p), Math.log(p), deviate)
@@ -231,6 +253,9 @@ const fromOdds = (odds: number): number => (odds > 1 ? 1 - 1 / (1 + odds) : odds
  * betaRegularizedInverse(2, 3, 0.6875); // 0.5
  */
 export function betaRegularizedInverse(a: number, b: number, p: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
+  p = toNumber(p);
   return fromOdds(betaInverseOdds(a, b, p, false));
 }
 
@@ -241,5 +266,8 @@ export function betaRegularizedInverse(a: number, b: number, p: number): number 
  * betaRegularizedComplementInverse(1, 1e6, 1e-100); // 0.0002302320018
  */
 export function betaRegularizedComplementInverse(a: number, b: number, q: number): number {
+  a = toNumber(a);
+  b = toNumber(b);
+  q = toNumber(q);
   return fromOdds(betaInverseOdds(a, b, q, true));
 }

@@ -9,6 +9,8 @@ import { DoubleDouble } from '../kernel/double-double.js';
 const MAX_TERMS = 500;
 /** Below this a, the continued fraction converges quickly for any x. */
 const FRACTION_FOR_ALL_X = -20;
+/** A denominator below this can take another step without overflow. */
+const RESCALE_FROM = 1e90;
 
 /** Within this factor of 1, |ln x| is below 4. */
 const MODERATE = 50;
@@ -64,15 +66,23 @@ export function lowerSeries(a: number, x: number): number {
 /** eˣ x⁻ᵃ Γ(a, x) by Legendre's continued fraction, summed as the series of differences of its convergents. */
 export function upperFraction(a: number, x: number): number {
   const base = x - a + 1;
-  let ratio = 1 / base;
+  // The last two denominators, up to a common factor. Unlike their ratio, they need not wait for a division.
+  let previous = 1 / base;
+  let current = 1;
   let term = 1;
   let sum = 0;
   for (let n = 1; n < MAX_TERMS; n++) {
-    const coupling = n * ((n - a) * ratio);
-    ratio = 1 / (base + 2 * n - coupling);
-    term *= coupling * ratio;
+    const coupling = n * ((n - a) * previous);
+    const next = (base + 2 * n) * current - coupling;
+    term *= coupling / next;
     sum += term;
     if (Math.abs(term) < NEGLIGIBLE / 2) break;
+    previous = current;
+    current = next;
+    if (current > RESCALE_FROM) {
+      previous /= current;
+      current = 1;
+    }
   }
   return (1 + sum) / base;
 }

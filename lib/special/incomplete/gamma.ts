@@ -3,6 +3,7 @@
 import { erfcInverse } from '../error/erf.js';
 import { extendedLogGamma, logGamma, logGamma1p, factorial } from '../gamma/gamma.js';
 import { addLogGamma } from '../gamma/ratio.js';
+import { toNumber } from '../kernel/argument.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { lowerSeries, splitGammaPrefactor, upperFraction, upperNearOrigin, upperScaled } from './gamma-kernels.js';
 import { Tail, invertTail } from './tail.js';
@@ -47,6 +48,8 @@ export function logGammaPrefactor(a: number, x: number): number {
  * gammaP(1, 2); // 1 − e⁻² = 0.8646647167633873
  */
 export function gammaP(a: number, x: number): number {
+  a = toNumber(a);
+  x = toNumber(x);
   return gammaTail(a, x).value(false);
 }
 
@@ -57,6 +60,8 @@ export function gammaP(a: number, x: number): number {
  * gammaQ(1, 600); // e⁻⁶⁰⁰ = 2.6503965530043108e-261
  */
 export function gammaQ(a: number, x: number): number {
+  a = toNumber(a);
+  x = toNumber(x);
   return gammaTail(a, x).value(true);
 }
 
@@ -90,6 +95,8 @@ function invert(a: number, p: number, isUpper: boolean): number {
  * gammaPInverse(1, 0.5); // ln 2
  */
 export function gammaPInverse(a: number, p: number): number {
+  a = toNumber(a);
+  p = toNumber(p);
   return invert(a, p, false);
 }
 
@@ -100,6 +107,8 @@ export function gammaPInverse(a: number, p: number): number {
  * gammaQInverse(1, 1e-300); // 690.7755278982137
  */
 export function gammaQInverse(a: number, q: number): number {
+  a = toNumber(a);
+  q = toNumber(q);
   return invert(a, q, true);
 }
 
@@ -121,6 +130,8 @@ function unregularized(a: number, x: number, isUpper: boolean): number {
  * gammaLower(2, 1); // 1 − 2/e = 0.26424111765711533
  */
 export function gammaLower(a: number, x: number): number {
+  a = toNumber(a);
+  x = toNumber(x);
   return a > 0 && a < Infinity ? unregularized(a, x, false) : NaN;
 }
 
@@ -132,6 +143,8 @@ export function gammaLower(a: number, x: number): number {
  * gammaUpper(0, 1); // E₁(1) = 0.21938393439552
  */
 export function gammaUpper(a: number, x: number): number {
+  a = toNumber(a);
+  x = toNumber(x);
   if (!(Number.isFinite(a) && x >= 0)) return NaN;
   if (a > 0) return unregularized(a, x, true);
   if (x === 0 || x === Infinity) return 1 / Math.abs(x);
@@ -163,6 +176,8 @@ export function gammaUpperScaled(a: number, x: number): number {
  * gammaTricomi(-2, 3); // 9
  */
 export function gammaTricomi(a: number, x: number): number {
+  a = toNumber(a);
+  x = toNumber(x);
   if (!(Number.isFinite(a) && x >= 0)) return NaN;
   if (x === Infinity || (a <= 0 && Number.isInteger(a))) return Math.pow(x, -a);
   if (x === 0) return 1 / factorial(a);

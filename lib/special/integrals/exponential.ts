@@ -2,6 +2,7 @@
 // for other orders.
 import { gammaTail, gammaUpperScaled } from '../incomplete/gamma.js';
 import { extendedLogGamma } from '../gamma/gamma.js';
+import { toNumber } from '../kernel/argument.js';
 import { EULER } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { piecewise, polynomial } from '../kernel/polynomial.js';
@@ -78,6 +79,8 @@ export function expIntegralEin(x: number): number {
  * expIntegralEScaled(2, 1000); // 0.000998005976119285
  */
 export function expIntegralEScaled(n: number, x: number): number {
+  n = toNumber(n);
+  x = toNumber(x);
   return n === 1 && x >= 0 ? -expIntegralEiScaled(-x) : gammaUpperScaled(1 - n, x);
 }
 
@@ -89,6 +92,8 @@ export function expIntegralEScaled(n: number, x: number): number {
  * expIntegralE(2, 1); // 0.14849550677592205
  */
 export function expIntegralE(n: number, x: number): number {
+  n = toNumber(n);
+  x = toNumber(x);
   if (n === 1) return expIntegralE1(x);
   if (n === 0 && x >= 0) return Math.exp(-x) / Math.abs(x);
   const scaled = gammaUpperScaled(1 - n, x);

@@ -13,6 +13,8 @@ import { Wide, evaluate } from '../wide/number.js';
 const MAX_ORDER = 1e5;
 /** Closer to −1 than this, a first-order correction no longer makes up for the rounding of (1 − x)/2. */
 const NEAREST_TO_POLE = 1e-7;
+/** τ enters as (τ ln x)², which is then below rounding; yet the two exponents at infinity would cancel to 1/τ. */
+const NEGLIGIBLE_TAU = 1e-12;
 
 const isPositiveInteger = (mu: number): boolean => mu > 0 && Number.isInteger(mu);
 
@@ -47,6 +49,7 @@ export function generalLegendre(nu: number, tau: number, mu: number, x: number):
   if (x === 1) return mu === 0 ? 1 : mu < 0 || Number.isInteger(mu) ? 0 : gammaSign(1 - mu) * Infinity;
   if (x === -1) return atMinusOne(nu, tau, mu);
   if (x === Infinity) return 0;
+  if (tau !== 0 && Math.abs(tau) < NEGLIGIBLE_TAU && x > 1) return generalLegendre(nu, 0, mu, x);
   const order = isPositiveInteger(mu) ? -mu : mu;
   const gap = 1 - x;
   const gapLow = sumError(1, -x, gap);

@@ -4,6 +4,7 @@
 import { logistic } from '../elementary/exponential.js';
 import { extendedLogGamma, factorial } from '../gamma/gamma.js';
 import { gammaTail } from '../incomplete/gamma.js';
+import { toNumber } from '../kernel/argument.js';
 import { NEGLIGIBLE } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { ALTERNATING_WEIGHTS, BERNOULLI_TAYLOR } from './coefficients.js';
@@ -75,6 +76,8 @@ function degenerate(s: number, x: number): number {
  * fermiDirac(0.5, 0); // 0.765147024625408
  */
 export function fermiDirac(j: number, x: number): number {
+  j = toNumber(j);
+  x = toNumber(x);
   if (!(j >= -1 && j < Infinity)) return NaN;
   if (j === -1) return logistic(x);
   if (j === 0) return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
@@ -104,6 +107,8 @@ function byDuplication(s: number, x: number, z: number): number {
  * boseEinstein(0.5, 0); // ζ(3/2) = 2.612375348685488
  */
 export function boseEinstein(j: number, x: number): number {
+  j = toNumber(j);
+  x = toNumber(x);
   return j >= -1 && j < Infinity && x <= 0 ? byDuplication(j + 1, x, Math.exp(x)) : NaN;
 }
 
@@ -131,6 +136,8 @@ export function polylog(s: number, x: number): number {
  * debye(3, 1); // 0.6744155640778147
  */
 export function debye(n: number, x: number): number {
+  n = toNumber(n);
+  x = toNumber(x);
   if (!(n > 0 && n <= HIGHEST_DEBYE_ORDER) || Number.isNaN(x)) return NaN;
   if (x < 0) return debye(n, -x) - (n * x) / (n + 1);
   if (x === Infinity) return 0;

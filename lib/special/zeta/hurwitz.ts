@@ -2,6 +2,7 @@
 // the Taylor series in a (DLMF 25.11.10, 25.11.43).
 import { digamma } from '../gamma/digamma.js';
 import { extendedLogGamma, isGammaPole } from '../gamma/gamma.js';
+import { toNumber } from '../kernel/argument.js';
 import { NEGLIGIBLE } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
 import { BERNOULLI_TAYLOR } from './coefficients.js';
@@ -43,23 +44,27 @@ function scaledHurwitz(s: number, a: number): number {
   return 1 + sum;
 }
 
-/** ζ(s, a) for s < 1 and moderate a, from the series about 1 and the recurrence. */
+/** ζ(s, center)/ζ(s). */
+const centerFactor = (center: number, s: number): number => (center === 1 ? 1 : Math.expm1(s * Math.LN2));
+
+/** ζ(s, a) for s < 1 and moderate a, from the series about 1 or about ½, where it is (2ˢ − 1) ζ(s), and the recurrence. */
 function byTaylorSeries(s: number, a: number): number {
-  const nearest = Math.round(a);
+  const nearest = Math.round(2 * a) / 2;
   const h = a - nearest;
+  const center = Number.isInteger(nearest) ? 1 : 0.5;
   let factor = 1;
   let previous = Infinity;
-  let sum = zeta(s);
+  let sum = zeta(s) * centerFactor(center, s);
   for (let k = 1; k < MAX_TERMS && factor !== 0; k++) {
     factor *= -h / k;
-    const term = factor * zetaWithoutPole(s + (k - 1));
+    const term = factor * zetaWithoutPole(s + (k - 1)) * centerFactor(center, s + k);
     sum += term;
     // Two terms are tested because every other one vanishes at an integer s.
     if (Math.abs(term) + previous < NEGLIGIBLE * Math.abs(sum)) break;
     previous = Math.abs(term);
     factor *= s + (k - 1);
   }
-  for (let k = 1; k < nearest; k++) sum -= Math.pow(h + k, -s);
+  for (let k = center; k < nearest; k++) sum -= Math.pow(h + k, -s);
   return nearest === 0 ? sum + Math.pow(a, -s) : sum;
 }
 
@@ -72,6 +77,8 @@ function byTaylorSeries(s: number, a: number): number {
  * hurwitzZeta(2, 0.5); // π²/2
  */
 export function hurwitzZeta(s: number, a: number): number {
+  s = toNumber(s);
+  a = toNumber(a);
   if (!(a >= 0 && s > -Infinity)) return NaN;
   if (s === 1) return Infinity;
   if (s === 0) return 0.5 - a;
@@ -121,6 +128,8 @@ function polygammaNegative(n: number, x: number): number {
  * polygamma(1, 1); // π²/6
  */
 export function polygamma(n: number, x: number): number {
+  n = toNumber(n);
+  x = toNumber(x);
   if (!(Number.isSafeInteger(n) && n >= 0 && x > -Infinity)) return NaN;
   if (n === 0) return digamma(x);
   const sign = n % 2 === 0 ? -1 : 1;
