@@ -1,5 +1,5 @@
 // What every interpolant in one variable shares: evaluation at one point or many, under its rule for the outside.
-import { invalid } from '../core/check.js';
+import { checkFinite, invalid } from '../core/check.js';
 import { overlaps } from '../core/memory.js';
 import { type VectorLike, outputVector, toVector } from '../core/vector-input.js';
 import type { Domain, Outside } from './domain.js';
@@ -47,6 +47,17 @@ export abstract class Interpolant {
       const place = range.place('evaluate', points[i]);
       values[i] = Number.isNaN(place) ? range.filler(points[i]) : this.valueAt(place);
     }
+  }
+
+  /** @internal The integral under the rule for the outside, given that over an ascending interval. */
+  protected integrateBy(a: number, b: number, over: (from: number, to: number) => number): number {
+    const where = 'integrate';
+    let sum = 0;
+    const isDefined = this.range.cover(where, checkFinite(where, 'a', a), checkFinite(where, 'b', b), {
+      interval: (from, to, weight) => (sum += weight * over(from, to)),
+      point: (x, weight) => (sum += weight * this.valueAt(x)),
+    });
+    return isDefined ? sum : NaN;
   }
 
   /** @internal The value at any finite point, with the end pieces continued. */

@@ -236,3 +236,25 @@ describe('barycentric interpolation', () => {
     expect(() => polynomialInterpolant(range(1200), range(1200))).toFailWith('ERR_LIMIT');
   });
 });
+
+test('polynomial, rational and local interpolants integrate', () => {
+  const x = [0, 0.5, 2, 2.25, 3, 5];
+  const cubes = x.map((t) => t ** 3);
+  for (const make of [polynomialInterpolant, rationalInterpolant, localInterpolant]) {
+    expect(make(x, cubes).integrate(4, 1)).toBeNear(-255 / 4, 1e-13);
+    expect(make(x, cubes).derivative().integrate(1, 4)).toBeNear(63, 1e-13);
+    expect(make(x, cubes, { outside: 'extrapolate' }).integrate(-1, 6)).toBeNear(1295 / 4, 1e-12);
+    expect(make(x, cubes, { outside: 'clamp' }).integrate(-1, 6)).toBeNear(625 / 4 + 125, 1e-13);
+    expect(() => make(x, cubes).integrate(0, 6)).toFailWith('ERR_ARGUMENT', /above/);
+  }
+  // Berrut's interpolant of (−1, 1), (0, 0), (1, 1) is 2x²/(1 + x²).
+  expect(rationalInterpolant([-1, 0, 1], [1, 0, 1], { degree: 0 }).integrate(-1, 1)).toBeNear(4 - Math.PI, 1e-13);
+  // Straight lines give the trapezoidal rule.
+  expect(localInterpolant([0, 1, 3], [0, 4, 1], { degree: 1 }).integrate(0, 3)).toBeNear(7, 1e-15);
+  const table = localInterpolant(
+    [x, x],
+    x.flatMap((u) => x.map((v) => u * v * v)),
+    { degree: 2 },
+  );
+  expect(table.integrate([0, 1], [2, 4])).toBeNear(42, 1e-14);
+});

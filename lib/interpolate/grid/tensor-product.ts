@@ -4,7 +4,14 @@ import { type Check, arrayOf, checkSize, invalid } from '../../core/check.js';
 import { ArgumentError } from '../../core/errors.js';
 import { Matrix, type MatrixLike, toMatrix } from '../../core/matrix.js';
 import { allocate, overlaps } from '../../core/memory.js';
-import { type VectorLike, checkLength, isArrayLike, outputVector, toVector } from '../../core/vector-input.js';
+import {
+  type VectorLike,
+  checkLength,
+  isArrayLike,
+  outputVector,
+  toFiniteVector,
+  toVector,
+} from '../../core/vector-input.js';
 import { type Domain, type Outside, checkOutside } from '../domain.js';
 import { isNested } from '../samples.js';
 
@@ -88,6 +95,32 @@ export abstract class GridFunction {
   /** The value at a point, which in one dimension may be a number. A NaN coordinate gives NaN. */
   at(point: VectorLike | number): number {
     return this.#partial('at', this.#readPoint('at', point), 0, -1, -1);
+  }
+
+  /** @internal The integral over a box. `over` gives `add` the weight of each entry for an interval of axis k. */
+  protected integrateBy(
+    lower: unknown,
+    upper: unknown,
+    over: (k: number, a: number, b: number, add: (j: number, area: number) => void) => void,
+  ): number {
+    const where = 'integrate';
+    const [from, to] = Object.entries({ lower, upper }).map(([name, given]) => {
+      const corner = toFiniteVector(where, name, typeof given === 'number' ? [given] : given);
+      checkLength(where, name, corner, this.dimension);
+      return corner;
+    });
+    const weights = this.factors.map((axis, k) => {
+      const [areas, values] = [new Float64Array(axis.size), new Float64Array(axis.width)];
+      const isDefined = axis.range.cover(where, from[k], to[k], {
+        interval: (a, b, weight) => over(k, a, b, (j, area) => (areas[j] += weight * area)),
+        point(x, weight) {
+          const first = axis.fill(x, 0, values);
+          values.forEach((value, r) => (areas[first + r] += weight * value));
+        },
+      });
+      return isDefined ? areas : undefined;
+    });
+    return weights.every((areas) => areas !== undefined) ? this.contract(new Int32Array(this.dimension), weights) : NaN;
   }
 
   /** The values at the rows of a matrix, or in one dimension at the entries of a vector. */

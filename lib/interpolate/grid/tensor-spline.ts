@@ -106,23 +106,8 @@ export class TensorSpline extends GridFunction {
   }
 
   /** The integral over the box with these corners, exact but for rounding. Limits beyond the domain follow `outside`. */
-  integrate(lower: VectorLike, upper: VectorLike): number {
-    const where = 'integrate';
-    const [from, to] = [toFiniteVector(where, 'lower', lower), toFiniteVector(where, 'upper', upper)];
-    checkLength(where, 'lower', from, this.dimension);
-    checkLength(where, 'upper', to, this.dimension);
-    const weights = this.bases.map((basis, k) => {
-      const areas = new Float64Array(basis.size);
-      const isDefined = this.factors[k].range.cover(where, from[k], to[k], {
-        interval: (a, b, weight) => basis.visitIntegrals(a, b, (j, area) => (areas[j] += weight * area)),
-        point(x, weight) {
-          const { first, values } = basis.at(x);
-          values.forEach((value, r) => (areas[first + r] += weight * value));
-        },
-      });
-      return isDefined ? areas : undefined;
-    });
-    return weights.every((areas) => areas !== undefined) ? this.contract(new Int32Array(this.dimension), weights) : NaN;
+  integrate(lower: VectorLike | number, upper: VectorLike | number): number {
+    return this.integrateBy(lower, upper, (k, a, b, add) => this.bases[k].visitIntegrals(a, b, add));
   }
 
   toJSON(): TensorSplineJson {

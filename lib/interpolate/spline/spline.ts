@@ -1,5 +1,5 @@
 // The interface that the two representations of a spline share.
-import { checkFinite, checkInteger } from '../../core/check.js';
+import { checkInteger } from '../../core/check.js';
 import { LimitError } from '../../core/errors.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { Interpolant } from '../interpolant.js';
@@ -41,17 +41,7 @@ export abstract class Spline extends Interpolant {
 
   /** The integral from `a` to `b`, exact but for rounding. Limits beyond the domain follow `outside`. */
   integrate(a: number, b: number): number {
-    let sum = 0;
-    const isDefined = this.range.cover(
-      'integrate',
-      checkFinite('integrate', 'a', a),
-      checkFinite('integrate', 'b', b),
-      {
-        interval: (from, to, weight) => (sum += weight * this.integralOver(from, to)),
-        point: (x, weight) => (sum += weight * this.valueAt(x)),
-      },
-    );
-    return isDefined ? sum : NaN;
+    return this.integrateBy(a, b, (from, to) => this.integralOver(from, to));
   }
 
   /** @internal The integral from `a` to `b` > `a`, with the end pieces continued. */

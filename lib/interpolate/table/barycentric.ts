@@ -9,6 +9,7 @@ import { type VectorLike, checkLength, toFiniteVector } from '../../core/vector-
 import { Domain, OUTSIDE_OPTIONS, type Outside, type OutsideOptions } from '../domain.js';
 import { Interpolant } from '../interpolant.js';
 import { checkWidth } from '../samples.js';
+import { fejerRule, integrateSmooth } from './quadrature.js';
 
 const MAX_ORDER = 100;
 const HUGE = 2 ** 300;
@@ -67,6 +68,20 @@ export class BarycentricInterpolant extends Interpolant {
   derivative(order = 1): BarycentricInterpolant {
     checkInteger('derivative', 'order', order, 0, MAX_ORDER - this.#order);
     return new BarycentricInterpolant(this.#nodes, this.range.differentiated(order), this.#order + order);
+  }
+
+  /**
+   * The integral from `a` to `b`, in O(n²): exact but for rounding for a polynomial, and by adaptive quadrature to
+   * about 13 digits for a rational function. Limits beyond the domain follow `outside`.
+   */
+  integrate(a: number, b: number): number {
+    const { x, isPolynomial } = this.#nodes;
+    return this.integrateBy(a, b, (from, to) => {
+      if (!isPolynomial) return integrateSmooth((at) => this.valueAt(at), x, from, to);
+      let sum = 0;
+      fejerRule(x.length)(from, to, (at, weight) => (sum += weight * this.valueAt(at)));
+      return sum;
+    });
   }
 
   /**

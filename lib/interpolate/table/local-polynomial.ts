@@ -17,6 +17,7 @@ import {
 } from '../grid/tensor-product.js';
 import { isNested, readSites } from '../samples.js';
 import { MAX_DEGREE } from '../spline/spline.js';
+import { fejerRule, forEachPiece } from './quadrature.js';
 
 class StencilAxis implements Axis {
   readonly range: Domain;
@@ -60,6 +61,17 @@ class StencilAxis implements Axis {
     return start;
   }
 
+  /** Gives `add` the shares of the entries in the integral from `a` to `b` > `a`. */
+  visitIntegrals(a: number, b: number, add: (j: number, area: number) => void): void {
+    const [rule, values] = [fejerRule(this.#degree + 1), new Float64Array(this.width)];
+    forEachPiece(this.#nodes, a, b, (from, to) =>
+      rule(from, to, (x, weight) => {
+        const first = this.fill(x, 0, values);
+        values.forEach((value, r) => add(first + r, weight * value));
+      }),
+    );
+  }
+
   /** A derivative at `x` of the polynomial on the nodes from `first` on that is 1 at node `j` and 0 at the others. */
   #cardinal(first: number, j: number, x: number, order: number): number {
     const nodes = this.#nodes;
@@ -94,6 +106,11 @@ export class LocalInterpolant extends GridFunction {
     const counts = this.readOrders(orders);
     const axes = this.#axes.map((axis, k) => axis.differentiated(counts[k]));
     return new LocalInterpolant(axes, this.#values);
+  }
+
+  /** The integral over the box with these corners, exact but for rounding. Limits beyond the domain follow `outside`. */
+  integrate(lower: VectorLike | number, upper: VectorLike | number): number {
+    return this.integrateBy(lower, upper, (k, a, b, add) => this.#axes[k].visitIntegrals(a, b, add));
   }
 }
 
