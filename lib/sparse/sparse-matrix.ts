@@ -205,8 +205,3 @@ export function wrapCsr({ rows, cols, rowStarts, columnIndices, values }: Csr): 
 export function zerosOn(where: string, pattern: Pattern): SparseMatrix {
   return wrapCsr(withValues(pattern, allocate(where, pattern.columnIndices.length)));
 }
-
-/** Any real matrix, sparse or dense. The result may share the argument's arrays: do not change it or keep it. */
-export function toSparseMatrix(where: string, name: string, value: unknown): SparseMatrix {
-  return wrapCsr(toRealCsr(where, name, value));
-}

@@ -1,5 +1,5 @@
 import { ComplexMatrix, Matrix } from '../../lib/core/index.js';
-import { matmul } from '../../lib/linalg/index.js';
+import { eigvals, matmul } from '../../lib/linalg/index.js';
 import { SparseMatrix, eigs, eigsh } from '../../lib/sparse/index.js';
 import { build, grid, gridSpectrum } from './problems.js';
 
@@ -131,4 +131,21 @@ test.each([
   [(x) => x.fill(NaN), { size: 9 }, /entry 0 of a product/],
 ])('a bad argument is named (%#)', (a, options, message) => {
   expect(() => eigsh(a, options)).toFailWith('ERR_ARGUMENT', message);
+});
+
+test('copies of an eigenvalue are found when a less wanted one converges faster', () => {
+  const n = 47;
+  let seed = 1385870273;
+  const uniform = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const block = range(n).map((i) => {
+    const row = range(n).fill(0);
+    for (const k of range(4)) row[k ? Math.floor(uniform() * n) : i] = uniform() - 0.5;
+    return row;
+  });
+  const a = build(4 * n, (put) =>
+    range(4 * n).forEach((i) => block[i % n].forEach((v, j) => v && put(i, i - (i % n) + j, v))),
+  );
+  const rightmost = Math.max(...Array.from(eigvals(block), ({ re }) => re));
+  const { values } = eigs(a, { count: 4, which: 'largest' });
+  expect(Array.from(values, ({ re }) => re)).toBeNear(range(4).fill(rightmost), 1e-9);
 });

@@ -7,7 +7,6 @@ import {
   createJacobian,
   entriesOf,
   takeJacobian,
-  withDiagonal,
 } from '../../lib/sparse/newton/jacobian.js';
 import { ComplexNewtonSolver, NewtonSolver } from '../../lib/sparse/newton/solver.js';
 import { sampleVector } from '../support/sample.js';
@@ -83,5 +82,4 @@ test('a returned Jacobian may be dense or sparse, but must keep to the structure
   expect(() => createJacobian('test', 2, 2, { bandwidth: { lower: 0, upper: 0 }, sparsity: band })).toFailWith(
     'ERR_ARGUMENT',
   );
-  expect(withDiagonal('test', ring(5)).columnIndices).toHaveLength(15);
 });

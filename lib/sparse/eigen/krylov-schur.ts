@@ -71,16 +71,22 @@ export class KrylovSchur {
     this.#begin(0, start);
     // One starting vector reaches only one direction of a multiple eigenvalue. So pairs that have converged are locked,
     // and the search begins anew beside them, until it finds nothing that is wanted more.
+    // Without symmetry, a less wanted eigenvalue may converge first. A further copy emerges at the pace of the one that
+    // was found, so each new search is given at least as many products as the first.
+    let [effort, due] = [0, 0];
     for (let kept = 0, locked: Complex[] = []; ;) {
       this.#expand(kept);
       let ritz = this.#project(isWhole ? count : Math.min(m - 2, Math.max(count + 2, (count + m) >> 1)));
       const found = this.#countConverged(ritz, locked.length > 0);
       const isSettled =
         found > count && locked.slice(0, count).every((value, k) => this.#isTied(value, ritz.values[k]));
-      const converged = isWhole || isSettled;
+      const converged = isWhole || (isSettled && this.products >= due);
       if (converged || !proceed(Math.min(found, count), ritz.values)) return { ...this.#extract(ritz), converged };
-      const locks = found >= count && (locked.length === 0 || found > count);
-      if (locks) locked = (ritz = this.#project(count)).values;
+      const locks = found >= count && (locked.length === 0 || (found > count && !isSettled));
+      if (locks) {
+        locked = (ritz = this.#project(count)).values;
+        if (!this.#problem.hermitian) due = this.products + (effort ||= this.products);
+      }
       kept = this.#restart(ritz, locks);
     }
   }

@@ -7,7 +7,7 @@ import { checkShape } from '../../core/grid.js';
 import { Matrix, toFiniteMatrix } from '../../core/matrix.js';
 import { allocate } from '../../core/memory.js';
 import { type OptionChecks, objectOf } from '../../core/options.js';
-import { mergePatterns, multiplyVector } from '../csr/arithmetic.js';
+import { multiplyVector } from '../csr/arithmetic.js';
 import { checkFiniteCsr, isSparseLike, toRealCsr } from '../csr/input.js';
 import { type Pattern, bandPattern, copyCsr, denseData, findEntry } from '../csr/storage.js';
 import { SparseMatrix, type SparseMatrixLike, wrapCsr, zerosOn } from '../sparse-matrix.js';
@@ -63,11 +63,6 @@ export function createJacobian(
     rowStarts: sparsity.rowStarts.slice(),
     columnIndices: sparsity.columnIndices.slice(),
   });
-}
-
-/** `pattern` with its whole diagonal added. */
-export function withDiagonal(where: string, pattern: Pattern): Pattern {
-  return mergePatterns(where, pattern, bandPattern(where, pattern.rows, pattern.cols, 0, 0));
 }
 
 /** The stored entries: clear them before a user's callback, and look among them for NaN after it. */
