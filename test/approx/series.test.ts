@@ -74,3 +74,20 @@ test('limits of sequences', () => {
   expect(() => sequenceLimit([1, 2, 3], { steps: [1, 2, 3] })).toFailWith('ERR_ARGUMENT', /steps\[1\]/);
   expect(() => sequenceLimit([1, 2])).toFailWith('ERR_ARGUMENT', /3 to/);
 });
+
+// The sums are −ζ′(p), Euler's 2ζ(3) and π⁴/72, and ζ(2) + ζ(3/2)/10⁴.
+const harmonic = (n) => range(n).reduce((sum, k) => sum + 1 / (k + 1), 0);
+test.each([
+  ['ln k/k^1.5', (k) => Math.log(k) / k ** 1.5, 3.9322397374311015],
+  ['ln k/k²', (k) => Math.log(k) / k ** 2, 0.9375482543158438],
+  ['ln k/k³', (k) => Math.log(k) / k ** 3, 0.19812624288563685],
+  ['H(k)/k²', (k) => harmonic(k) / k ** 2, 2.4041138063191885],
+  ['H(k)/k³', (k) => harmonic(k) / k ** 3, Math.PI ** 4 / 72],
+  ['two powers', (k) => k ** -2 + 1e-4 * k ** -1.5, Math.PI ** 2 / 6 + 2.612375348685488e-4],
+])('the error estimate covers the error for %s', (_, term, sum) => {
+  for (const rtol of [1e-3, 1e-5]) {
+    const { value, error } = sumSeries(term, { first: 1, rtol, maxEvaluations: 300, onFailure: 'return' });
+    expect(Math.abs(value - sum)).toBeLessThan(error);
+    expect(error).toBeLessThan(0.5 * sum);
+  }
+});

@@ -6,7 +6,7 @@ import { ArgumentError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { Sampled } from '../sampled.js';
-import { BestEstimate, Euler, Levin, Richardson, Wynn } from './transforms.js';
+import { BestEstimate, type Estimate, Euler, Levin, Richardson, Wynn } from './transforms.js';
 
 /** The options of {@link sumSeries}. */
 export interface SumSeriesOptions extends FailureOptions {
@@ -123,11 +123,43 @@ class Trend {
     return this.#sameSign >= 2 && this.count * this.#rate >= (this.count - 1) * (1 - 8 * EPSILON);
   }
 
+  /** Terms of one sign that fall like a power of n. */
+  get isAlgebraic(): boolean {
+    return this.#sameSign >= 2 && this.#creep > LEAST_CREEP;
+  }
+
   /** The size of the remainder, if the terms have one sign and the method cannot accelerate them; otherwise 0. */
   unaccelerated(method: Method): number {
     const isBeyond = method === 'euler' || (method === 'wynn' && this.#creep > LEAST_CREEP);
     if (!isBeyond || this.#sameSign < 2) return 0;
     return Math.abs(this.#term / (1 - this.#rate)) / Math.max(1 - Math.max(this.#creep, 0), EPSILON);
+  }
+}
+
+/** Successive changes in a ratio above this are slow. */
+const SLOW_RATIO = 0.6;
+
+/**
+ * Watches for estimates that creep, as they do when the terms hold a logarithm or a mixture of powers. They then
+ * approach the sum like a power of n, so that they are some n times their last change away from it.
+ */
+class Drift {
+  #count = 0;
+  #slowSteps = 0;
+  #value = NaN;
+  #change = NaN;
+
+  add({ value, rounding }: Estimate): void {
+    const change = value - this.#value;
+    if (Math.abs(change) > 4 * rounding) this.#slowSteps = change / this.#change > SLOW_RATIO ? this.#slowSteps + 1 : 0;
+    this.#count++;
+    this.#value = value;
+    this.#change = change;
+  }
+
+  /** What the change between estimates must be multiplied by to cover the error. */
+  get factor(): number {
+    return this.#slowSteps > 0 ? this.#count : 1;
   }
 }
 
@@ -145,8 +177,10 @@ function accelerate(
   allowed: (sum: number) => number,
 ): Tail {
   const transform = TRANSFORMS[method]();
-  const [partial, best, trend] = [new PartialSum(), new BestEstimate(), new Trend()];
-  const isEnough = (): boolean => best.error <= Math.max(allowed(best.value), 64 * EPSILON * partial.largest);
+  const [partial, best, trend, drift] = [new PartialSum(), new BestEstimate(), new Trend(), new Drift()];
+  let factor = 1;
+  const error = (): number => best.error * factor;
+  const isEnough = (): boolean => error() <= Math.max(allowed(best.value), 64 * EPSILON * partial.largest);
   for (
     let k = 0, gap = 0, negligible = 0, members = 0;
     k < budget && members < MOST_MEMBERS && partial.largest < HUGE;
@@ -163,14 +197,17 @@ function accelerate(
     if (method === 'richardson' && (trend.count < 2 || (trend.count & (trend.count - 1)) !== 0)) continue;
     members++;
     const { value, rounding } = transform.next(member, step);
+    drift.add({ value, rounding });
     const missed = trend.unaccelerated(method);
     best.add({ value, rounding }, missed > 0 ? missed + Math.abs(value - member) : 0);
+    // The best estimate is judged by its neighbours: much later ones are mostly rounding.
+    if (best.age <= 2 && trend.isAlgebraic) factor = Math.max(drift.factor, best.age > 0 ? factor : 1);
     if (trend.mayDiverge) best.discard();
     const isExact = members > 2 * PATIENCE && best.error <= 16 * EPSILON * partial.largest;
     if (isExact || (best.age >= (method === 'richardson' ? 1 : PATIENCE) && isEnough())) break;
     if (best.age > 25 * PATIENCE && best.error < Infinity) break;
   }
-  return { value: best.value, error: best.error, converged: best.error < Infinity && isEnough() };
+  return { value: best.value, error: error(), converged: best.error < Infinity && isEnough() };
 }
 
 /** The first method to converge, or else the one with the least error. Each term is evaluated once. */
