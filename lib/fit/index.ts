@@ -33,6 +33,7 @@ export { type DespikeOptions, type Despiked, despike } from './spline/despike.js
 export { type FreeKnotFit, type FreeKnotOptions, freeKnotSpline } from './spline/free-knots.js';
 export { type GridSplineFit, type GridSplineFitOptions, gridSplineFit } from './spline/grid-fit.js';
 export { type Inversion, type InversionOptions, integrateKernels, regularizedInverse } from './spline/inversion.js';
+export { type PreparedSplineFit, type PreparedSplineFitOptions, prepareSplineFit } from './spline/prepared.js';
 export type { Smoothing, SmoothingOptions } from './spline/smoothing.js';
 export {
   type Knots,
@@ -54,5 +55,11 @@ export {
   chiSquareFit,
   unbinnedFit,
 } from './likelihood/data-fits.js';
-export { type CostFitOptions, type MinimizeCostOptions, minimizeCost } from './likelihood/minimize-cost.js';
+export {
+  type CostFitOptions,
+  type CostProgress,
+  type MinimizeCostOptions,
+  minimizeCost,
+} from './likelihood/minimize-cost.js';
+export type { ModelGradientOptions } from './likelihood/model-gradient.js';
 export type { ContourOptions, CostFit, LevelOptions, ProfileErrors, Scan, ScanOptions } from './likelihood/result.js';

@@ -22,6 +22,11 @@ export class Points {
     }
   }
 
+  /** The points, if they are numbers. */
+  get numbers(): Float64Array | undefined {
+    return this.#row ? undefined : this.#data;
+  }
+
   at(i: number): number | Float64Array {
     const row = this.#row;
     if (!row) return this.#data[i];

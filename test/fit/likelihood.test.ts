@@ -138,7 +138,7 @@ describe('honesty', () => {
 
   test('a kink does not give a small error', () => {
     const fit = unbinnedFit(
-      (x, { m }) => -Math.abs(x - m),
+      (x, { m }) => -Math.abs(x - m) - Math.LN2,
       list(101, (i) => (i - 50) / 50),
       { m: 0.3 },
       { log: true },
@@ -156,5 +156,66 @@ describe('honesty', () => {
     expect(() => minimizeCost(() => 1, { a: 1 }, {})).toFailWith('ERR_ARGUMENT', /errorLevel/);
     expect(() => unbinnedFit((x, { k }) => k * x, [1, -1], { k: 1 })).toFailWith('ERR_ARGUMENT', /row 1/);
     expect(() => chiSquareFit((x, { k }) => k, X, Y, { k: 1 }, {})).toFailWith('ERR_ARGUMENT', /sigma/);
+  });
+});
+
+describe('derivatives and progress', () => {
+  const events = [0.2, 1.1, 0.7, 3, 0.5];
+  const start = { n: { value: 3, lower: 0.1 }, life: { value: 2, lower: 0.1 } };
+  const decay = (t, { n, life }) => (n / life) * Math.exp(-t / life);
+  const gradient = (t, p) => [decay(t, p) / p.n, (decay(t, p) * (t / p.life - 1)) / p.life];
+  const histogram = { edges: [0, 1, 2, 3, 4, 9], contents: [40, 17, 4, 2, 0] };
+  const extended = (options) => ({
+    total: ({ n }) => n,
+    ...(options.gradient && { totalGradient: () => [1, 0] }),
+    ...options,
+  });
+  const fits = [
+    (options) => chiSquareFit(decay, [0, 1, 2, 3], [9.9, 6.1, 3.6, 2.3], start, { sigma: 0.5, ...options }),
+    (options) => binnedFit(decay, histogram, start, options),
+    (options) => unbinnedFit(decay, events, start, extended(options)),
+  ];
+
+  test.each(fits)('a gradient gives the same fit for fewer evaluations (%#)', (run) => {
+    const [plain, exact] = [run({}), run({ gradient })];
+    expect(exact.parameters).toBeNear(plain.parameters, 1e-5);
+    expect(exact.profileErrors('life').upper).toBeNear(plain.profileErrors('life').upper, 1e-3);
+    expect(exact.evaluations).toBeLessThan(plain.evaluations);
+  });
+
+  test.each(fits)('onProgress can stop a fit, which gives the gradient where it stands (%#)', (run) => {
+    const seen = [];
+    const fit = run({ gradient, onProgress: (progress) => seen.push(progress) < 2 });
+    expect([fit.converged, fit.iterations, seen.length]).toEqual([false, 2, 2]);
+    expect(fit.message).toMatch(/onProgress/);
+    expect([seen[1].cost, seen[1].values.life]).toBeNear([fit.cost, fit.values.life], 1e-12);
+  });
+
+  test('the gradient is reported, and a wrong one is noticed', () => {
+    const bowl = ({ a, b }) => (a - 1) ** 2 + (b + 2) ** 2;
+    const limited = { a: 0, b: { value: 1, lower: 0 } };
+    expect(minimizeCost(bowl, limited, CHI).gradient).toBeNear([0, 4], 0, 1e-5);
+    expect(minimizeCost(bowl, limited, { ...CHI, gradient: ({ a, b }) => [2 * a - 2, 2 * b + 4] }).gradient).toBeNear(
+      [0, 4],
+      0,
+      1e-5,
+    );
+    expect(() =>
+      minimizeCost(bowl, { a: 0, b: 0 }, { ...CHI, gradient: ({ a, b }) => [2 * a - 1, 2 * b + 4] }),
+    ).toFailWith('ERR_CONVERGENCE', /gradient/);
+    expect(() => unbinnedFit(decay, events, start, { total: ({ n }) => n, gradient })).toFailWith(
+      'ERR_ARGUMENT',
+      /totalGradient/,
+    );
+  });
+
+  test('a density that is not normalised is noticed', () => {
+    const sample = Array.from({ length: 100 }, (_, i) => -10 * Math.log((i + 0.5) / 100));
+    const life = { life: { value: 5, lower: 0.1 } };
+    const power = (k) => (t, p) => Math.exp(-t / p.life) / p.life ** k;
+    expect(unbinnedFit(power(1), sample, life).values.life).toBeNear(sum(sample) / 100, 1e-5);
+    for (const k of [0.5, 2])
+      expect(() => unbinnedFit(power(k), sample, life)).toFailWith('ERR_CONVERGENCE', /normalise/);
+    expect(unbinnedFit(power(2), sample, life, { checkNormalization: false }).converged).toBe(true);
   });
 });

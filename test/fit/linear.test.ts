@@ -372,3 +372,9 @@ test('a fit is written to JSON with plain arrays, and keeps its infinities', () 
   const { series } = JSON.parse(JSON.stringify(orthogonalFit([0, 1, 2], [1, 3, 5], 1)));
   expect(OrthogonalSeries.from(series).at(3)).toBeNear(7, 1e-14);
 });
+
+test('an exact cubic far from the origin keeps every digit', () => {
+  const x = Array.from({ length: 200 }, (_, i) => 1e4 + i);
+  const y = x.map((v) => 1 + v * (2 + v * (3 + v)));
+  expect(polynomialFit(x, y, 3).parameters).toBeNear([1, 2, 3, 1], 1e-15);
+});

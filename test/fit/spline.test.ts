@@ -5,6 +5,7 @@ import {
   integrateKernels,
   linearFit,
   polynomialFit,
+  prepareSplineFit,
   regularizedInverse,
   smoothingSpline,
   splineFit,
@@ -248,5 +249,29 @@ describe('regularizedInverse', () => {
       { smoothing: 1e-8, shape: 'nonnegative' },
     );
     expect(Math.min(...values)).toBeNear(0, 0, 1e-12);
+  });
+});
+
+describe('a prepared fit', () => {
+  const x = Array.from({ length: 60 }, (_, i) => ((i * 37) % 60) / 10);
+
+  test.each([
+    [7, {}],
+    [7, { sigma: x.map((t) => 0.1 + t), smoothing: 0.3, degree: 4 }],
+    [7, { smoothing: 1e14 }],
+    [[0, 2.01, 2.02, 2.03, 2.04, 2.05, 2.06, 6], {}],
+  ])('agrees with a fresh one (%#)', (knots, options) => {
+    const fit = prepareSplineFit(x, knots, options);
+    for (const y of [x.map(Math.sin), x.map((t) => Math.cos(40 * t * t)), x.map(() => 0)]) {
+      const [again, fresh] = [fit(y), splineFit(x, y, knots, options)];
+      expect(again.fitted).toBeNear(fresh.fitted, 1e-7, 1e-7);
+      expect(again.standardErrors).toBeNear(fresh.standardErrors, 1e-7);
+      expect([again.chiSquare, again.degreesOfFreedom]).toBeNear([fresh.chiSquare, fresh.degreesOfFreedom], 1e-7);
+    }
+  });
+
+  test('reproduces a cubic, and refuses a rule for λ', () => {
+    expect(prepareSplineFit(x, 5)(x.map((t) => t ** 3)).spline.at(2.55)).toBeNear(2.55 ** 3, 1e-14);
+    expect(() => prepareSplineFit(x, 5, { smoothing: 'gcv' })).toFailWith('ERR_ARGUMENT', /smoothing/);
   });
 });

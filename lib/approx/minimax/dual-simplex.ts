@@ -13,6 +13,15 @@ const LEAST_PIVOT = 1e-11;
 /** Multipliers this small, relative to the largest, count as zero, which lets the ratio test prefer a large pivot. */
 const MULTIPLIER_SLACK = 1e-13;
 
+/** Factors the rows of `a` that `basis` lists, or their transpose. */
+export function factorRows(a: Matrix, basis: readonly number[], lu: DenseLu, transposed: boolean): boolean {
+  const n = a.cols;
+  basis.forEach((row, i) => {
+    for (let j = 0; j < n; j++) lu.data[transposed ? j * n + i : i * n + j] = a.data[row * n + j];
+  });
+  return lu.factor();
+}
+
 /** Minimise the last variable subject to rows · z ≤ limits. */
 export class MinimaxProgram {
   readonly rows: Matrix;
@@ -27,7 +36,7 @@ export class MinimaxProgram {
 
   /** The Lagrange multipliers of these constraints, as many as there are variables, or undefined if they are dependent. */
   multipliers(basis: readonly number[]): Float64Array | undefined {
-    if (!this.#factor(basis, true)) return undefined;
+    if (!factorRows(this.rows, basis, this.#factors, true)) return undefined;
     const multipliers = new Float64Array(basis.length).fill(-1, -1);
     this.#factors.solve(multipliers);
     return multipliers;
@@ -36,7 +45,11 @@ export class MinimaxProgram {
   /** The last vertex reached from a basis whose multipliers are not negative: the optimum, unless rounding stalls it. */
   solve(basis: number[]): Float64Array {
     const z = new Float64Array(basis.length);
-    for (let budget = EXCHANGES_PER_VARIABLE * basis.length; budget > 0 && this.#factor(basis, false); budget--) {
+    for (
+      let budget = EXCHANGES_PER_VARIABLE * basis.length;
+      budget > 0 && factorRows(this.rows, basis, this.#factors, false);
+      budget--
+    ) {
       basis.forEach((row, i) => (z[i] = this.limits[row]));
       this.#factors.solve(z);
       const entering = this.#mostViolated(z, basis);
@@ -46,15 +59,6 @@ export class MinimaxProgram {
       basis[leaving] = entering;
     }
     return z;
-  }
-
-  #factor(basis: readonly number[], transposed: boolean): boolean {
-    const { data, cols } = this.rows;
-    const target = this.#factors.data;
-    basis.forEach((row, i) => {
-      for (let j = 0; j < cols; j++) target[transposed ? j * cols + i : i * cols + j] = data[row * cols + j];
-    });
-    return this.#factors.factor();
   }
 
   #mostViolated(z: Float64Array, basis: readonly number[]): number {

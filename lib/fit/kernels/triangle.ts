@@ -3,9 +3,28 @@
 import { hypot } from '../../core/complex.js';
 import { allocate } from '../../core/memory.js';
 import { createVectors } from '../../core/per-variable.js';
-import { axpy, dot, norm2 } from '../../core/vector.js';
+import { norm2 } from '../../core/vector.js';
 
 const BLOCK_ROWS = 128;
+
+/**
+ * Subtracts share · v from a column, and returns share = tau · (top + v · column). This is most of the work of a large
+ * fit, so four rows go at a time, in sums that do not wait for one another. A block's height is a multiple of four.
+ */
+function reflectColumn(v: Float64Array, tau: number, top: number, column: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < v.length; i += 4) {
+    sum += v[i] * column[i] + v[i + 1] * column[i + 1] + (v[i + 2] * column[i + 2] + v[i + 3] * column[i + 3]);
+  }
+  const share = tau * (top + sum);
+  for (let i = 0; i < v.length; i += 4) {
+    column[i] -= share * v[i];
+    column[i + 1] -= share * v[i + 1];
+    column[i + 2] -= share * v[i + 2];
+    column[i + 3] -= share * v[i + 3];
+  }
+  return share;
+}
 
 /** ‖A x − b‖² = ‖R x − c‖² + a constant. After construction, nothing is allocated. */
 export class Triangle {
@@ -22,7 +41,7 @@ export class Triangle {
     this.size = size;
     this.r = allocate(where, size * size);
     [this.c, this.norms] = createVectors(where, 2, size);
-    this.#block = createVectors(where, size + 1, Math.max(Math.min(rows, BLOCK_ROWS), 1));
+    this.#block = createVectors(where, size + 1, 4 * Math.ceil(Math.max(Math.min(rows, BLOCK_ROWS), 1) / 4));
   }
 
   /** Reduces the row-major `a` and `b`, with row i multiplied by `factors[i]`. */
@@ -60,10 +79,8 @@ export class Triangle {
     for (let i = 0; i < v.length; i++) v[i] /= pivot + length;
     r[j * size + j] = length;
     for (let k = j + 1; k <= size; k++) {
-      const column = this.#block[k];
       const top = k < size ? r[j * size + k] : c[j];
-      const share = tau * (top + dot(v, column));
-      axpy(-share, v, column);
+      const share = reflectColumn(v, tau, top, this.#block[k]);
       if (k < size) r[j * size + k] = share - top;
       else c[j] = share - top;
     }

@@ -3,6 +3,7 @@ import { takeNumber } from '../../core/callback.js';
 import { checkBoolean, checkFinite, checkNumber, checkPositive, invalid, isObject } from '../../core/check.js';
 import { EPSILON } from '../../core/float.js';
 import { type OptionChecks, objectOf } from '../../core/options.js';
+import { DifferenceGradient } from '../../differentiate/difference-gradient.js';
 import { type Limits, checkLimitPair } from '../../optimize/limits.js';
 import { minimizeLocally } from '../../optimize/minimize.js';
 import type { Minimum, Settings } from '../../optimize/options.js';
@@ -61,11 +62,17 @@ export function byName(names: readonly string[], values: Float64Array): Record<s
   return Object.fromEntries(names.map((name, j) => [name, values[j]]));
 }
 
+/** A cost is a long sum, so its differences span a thousandth of a width: this many times the usual step. */
+const WIDE_STEP = 160;
+
 const MAX_PROBES = 16;
 const LEAST_FIRST_PROBE = 1e-6;
 
 /** A second difference must exceed the rounding error of the cost by this factor to be believed. */
 const CLEAR = 1e4;
+
+/** Adds the derivatives by the parameters, in their order, to the zeroed `out`. */
+export type CostGradient = (p: Record<string, number>, out: Float64Array) => void;
 
 export class Cost {
   readonly where: string;
@@ -73,9 +80,21 @@ export class Cost {
   /** The rise in the cost that marks one standard deviation. */
   readonly errorLevel: number;
   evaluations = 0;
+  iterations = 0;
+  /** Whether `onProgress` has ended the search. */
+  isStopped = false;
+  /** Absent if the derivatives come from differences. */
+  readonly differentiate: CostGradient | undefined;
   readonly #f: (p: Record<string, number>) => unknown;
 
-  constructor(where: string, f: (p: Record<string, number>) => unknown, parameters: ParameterList, errorLevel: number) {
+  constructor(
+    where: string,
+    f: (p: Record<string, number>) => unknown,
+    parameters: ParameterList,
+    errorLevel: number,
+    differentiate?: CostGradient,
+  ) {
+    this.differentiate = differentiate;
     this.where = where;
     this.parameters = parameters;
     this.errorLevel = errorLevel;
@@ -86,6 +105,29 @@ export class Cost {
   at(x: Float64Array): number {
     this.evaluations++;
     return takeNumber(this.where, 'cost', this.#f(byName(this.parameters.names, this.clamp(x))));
+  }
+
+  /** The gradient at x, with 0 for a fixed parameter. `units` set the steps of any differences. */
+  gradient(x: Float64Array, units: Float64Array): Float64Array {
+    const { names, lower, upper } = this.parameters;
+    const out = new Float64Array(x.length);
+    if (this.differentiate) this.differentiate(byName(names, x), out);
+    else {
+      const [low, high] = [lower, upper].map((limit) => limit.map((entry, j) => entry - x[j]));
+      const differences = new DifferenceGradient(x.length, {
+        central: true,
+        scale: units.map((unit) => WIDE_STEP * unit),
+        lower: low,
+        upper: high,
+      });
+      differences.compute(
+        (shift) => this.at(x.map((entry, j) => entry + shift[j])),
+        new Float64Array(x.length),
+        this.at(x),
+        out,
+      );
+    }
+    return out.map((slope, j) => (lower[j] < upper[j] ? slope : 0));
   }
 
   clamp(x: Float64Array): Float64Array {
@@ -143,7 +185,13 @@ export class Cost {
   }
 
   /** Minimises from `start` over the parameters that are neither fixed nor `held`, each measured in its `units`. */
-  minimize(start: Float64Array, units: Float64Array, held: readonly number[], control: Settings): Descent {
+  minimize(
+    start: Float64Array,
+    units: Float64Array,
+    held: readonly number[],
+    control: Settings,
+    onStep?: (x: Float64Array, value: number) => unknown,
+  ): Descent {
     const { lower, upper } = this.parameters;
     const free = [...start.keys()].filter((j) => lower[j] < upper[j] && !held.includes(j));
     const value = this.at(start);
@@ -154,7 +202,19 @@ export class Cost {
       free.forEach((j, k) => (x[j] = u[k] <= low[k] ? lower[j] : u[k] >= high[k] ? upper[j] : x[j] + u[k] * units[j]));
       return this.clamp(x);
     };
-    const settings = { ...control, lower: low, upper: high, scale: 1, onFailure: 'return' } as const;
+    const gradient = (u: Float64Array, out: Float64Array): void => {
+      const slopes = this.gradient(place(u), units);
+      free.forEach((j, k) => (out[k] = (slopes[j] * units[j]) / this.errorLevel));
+    };
+    const settings: Settings = {
+      ...control,
+      lower: low,
+      upper: high,
+      scale: 1,
+      gradient: this.differentiate && gradient,
+      onProgress: onStep && ((step) => onStep(place(step.x), step.value * this.errorLevel)),
+      onFailure: 'return',
+    };
     const found = minimizeLocally(
       this.where,
       (u) => this.at(place(u)) / this.errorLevel,

@@ -1,26 +1,32 @@
 // The three standard costs: chi-square, the Poisson likelihood of a histogram in the form of Baker and Cousins (Nucl.
 // Instrum. Methods 221, 1984), and the likelihood of single events. Each is on the scale of −2 ln L.
 import { checkBoolean, checkFunction, invalid, isObject, oneOf } from '../../core/check.js';
+import { giveUp } from '../../core/convergence.js';
 import { sumError } from '../../core/error-free.js';
 import { ArgumentError } from '../../core/errors.js';
-import type { MatrixLike } from '../../core/matrix.js';
+import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { type VectorLike, findNonFinite, toIncreasingVector } from '../../core/vector-input.js';
+import { scaleVector } from '../../core/vector.js';
 import { legendreRule } from '../../integrate/rules/legendre.js';
-import { takeNumber } from '../../core/callback.js';
+import { type VectorReturn, takeNumber, takeVector } from '../../core/callback.js';
 import { solveProblem } from '../nonlinear/levenberg-marquardt.js';
+import type { FitProgress } from '../nonlinear/options.js';
 import { Problem } from '../nonlinear/problem.js';
 import { type PointFunction, Points } from '../points.js';
 import { type Goodness, judge } from '../result.js';
 import { DATA_ERROR_OPTIONS, type DataErrorOptions, Weighting, readColumn } from '../weighting.js';
-import { Cost, type NamedParameters, byName, readParameters } from './cost.js';
-import { COST_OPTIONS, type CostFitOptions, fitCost } from './minimize-cost.js';
+import { Cost, type CostGradient, type NamedParameters, byName, readParameters } from './cost.js';
+import { COST_OPTIONS, type CostFitOptions, checkCostGradient, fitCost, reportStep } from './minimize-cost.js';
+import { GRADIENT_OPTIONS, type ModelGradientOptions, gradientAdder } from './model-gradient.js';
+import { findMisnormalization } from './normalization.js';
 import type { CostFit } from './result.js';
 
 type Named = Record<string, number>;
 
 /** Options of {@link chiSquareFit}. One of `sigma` and `covariance` is needed. */
-export interface ChiSquareFitOptions extends CostFitOptions, Omit<DataErrorOptions, 'weights'> {}
+export interface ChiSquareFitOptions<Name extends string = string, X = number>
+  extends CostFitOptions, ModelGradientOptions<Name, X>, Omit<DataErrorOptions, 'weights'> {}
 
 /** Counts in bins: a `stats.Histogram1d`, or its edges and contents. */
 export type BinnedData =
@@ -28,27 +34,41 @@ export type BinnedData =
   | { axis: { edges: VectorLike }; contents: VectorLike; errors?: VectorLike };
 
 /** Options of {@link binnedFit}. */
-export interface BinnedFitOptions extends CostFitOptions {
+export interface BinnedFitOptions<Name extends string = string> extends CostFitOptions, ModelGradientOptions<Name> {
   /** The model is events per unit x (`'density'`, the default), or the events expected below x (`'cumulative'`). */
   model?: 'density' | 'cumulative';
 }
 
 /** Options of {@link unbinnedFit}. */
-export interface UnbinnedFitOptions<Name extends string = string> extends CostFitOptions {
+export interface UnbinnedFitOptions<Name extends string = string, X = number>
+  extends CostFitOptions, ModelGradientOptions<Name, X> {
   /** The model returns the logarithm of the density, which cannot underflow. */
   log?: boolean;
   /** The integral of the model. It makes the fit an extended one, in which the model is events per unit x. */
   total?: (p: Record<Name, number>) => number;
+  /** Fills `out` with the derivatives of `total`. An extended fit with a `gradient` needs it. */
+  totalGradient?: (p: Record<Name, number>, out: Float64Array) => VectorReturn;
+  /** Integrates a fitted density of one variable over the span of the events, to expose a wrong norm. Default true. */
+  checkNormalization?: boolean;
 }
 
 const { sigma, covariance } = DATA_ERROR_OPTIONS;
-const CHI_SQUARE_OPTIONS = { ...COST_OPTIONS, sigma, covariance } satisfies OptionChecks<ChiSquareFitOptions>;
+const CHI_SQUARE_OPTIONS = {
+  ...COST_OPTIONS,
+  ...GRADIENT_OPTIONS,
+  sigma,
+  covariance,
+} satisfies OptionChecks<ChiSquareFitOptions>;
 const BINNED_OPTIONS = {
   ...COST_OPTIONS,
+  ...GRADIENT_OPTIONS,
   model: oneOf('density', 'cumulative'),
 } satisfies OptionChecks<BinnedFitOptions>;
 const UNBINNED_OPTIONS = {
   ...COST_OPTIONS,
+  ...GRADIENT_OPTIONS,
+  totalGradient: checkCostGradient,
+  checkNormalization: checkBoolean,
   log: checkBoolean,
   total: checkFunction<(p: Named) => unknown>,
 } satisfies OptionChecks<UnbinnedFitOptions>;
@@ -84,14 +104,14 @@ export function chiSquareFit<Name extends string>(
   xs: VectorLike,
   ys: VectorLike,
   parameters: NamedParameters<Name>,
-  options: ChiSquareFitOptions,
+  options: ChiSquareFitOptions<Name>,
 ): CostFit<Name> & Goodness;
 export function chiSquareFit<Name extends string>(
   model: (x: Float64Array, p: Record<Name, number>) => number,
   xs: MatrixLike,
   ys: VectorLike,
   parameters: NamedParameters<Name>,
-  options: ChiSquareFitOptions,
+  options: ChiSquareFitOptions<Name, Float64Array>,
 ): CostFit<Name> & Goodness;
 export function chiSquareFit(
   model: unknown,
@@ -113,19 +133,37 @@ export function chiSquareFit(
     for (let i = 0; i < out.length; i++) out[i] -= data[i];
     return weighting.apply(out);
   };
-  // Levenberg and Marquardt's method finds the minimum of a sum of squares from further away.
-  const fill = (x: Float64Array, out: Float64Array): void => void misfit(byName(list.names, x), out);
-  const { maxEvaluations, timeLimit } = settings;
-  const control = { lower: list.lower, upper: list.upper, maxEvaluations, timeLimit, onFailure: 'return' } as const;
-  const source = { size: data.length, fill, data: weighting.apply(data.slice()) };
-  const first = solveProblem(new Problem(where, source, list.start, control), (fit) => fit);
   const terms = data.slice();
   const chiSquare = (p: Named): number => {
     misfit(p, terms);
     for (let i = 0; i < terms.length; i++) terms[i] *= terms[i];
     return total(terms);
   };
-  const cost = new Cost(where, chiSquare, { ...list, start: first.parameters }, 1);
+  const add = gradientAdder(where, settings.gradient, list.names.length);
+  const slopes: CostGradient | undefined =
+    add &&
+    ((p, out) => weighting.applyTransposed(misfit(p, terms)).forEach((pull, i) => add(2 * pull, points.at(i), p, out)));
+  const cost = new Cost(where, chiSquare, list, 1, slopes);
+  // Levenberg and Marquardt's method finds the minimum of a sum of squares from further away.
+  const fill = (x: Float64Array, out: Float64Array): void => void misfit(byName(list.names, x), out);
+  const differentiate =
+    add &&
+    ((x: Float64Array, { data: jacobian, cols }: Matrix): void => {
+      const p = byName(list.names, x);
+      for (let i = 0; i < data.length; i++)
+        add(1, points.at(i), p, jacobian.subarray(i * cols, (i + 1) * cols).fill(0));
+      weighting.apply(jacobian);
+    });
+  const { maxEvaluations, timeLimit } = settings;
+  const onProgress = (step: FitProgress): boolean => {
+    cost.evaluations = step.evaluations;
+    return reportStep(cost, settings, step.parameters, step.chiSquare);
+  };
+  const { lower, upper } = list;
+  const control = { lower, upper, maxEvaluations, timeLimit, onProgress, onFailure: 'return' } as const;
+  const source = { size: data.length, fill, differentiate, data: weighting.apply(data.slice()) };
+  const first = solveProblem(new Problem(where, source, list.start, control), (fit) => fit);
+  list.start.set(first.parameters);
   cost.evaluations = first.evaluations;
   return fitCost(cost, settings, (value, rank) => judge(value, data.length - rank, true));
 }
@@ -169,7 +207,7 @@ export function binnedFit<Name extends string>(
   model: (x: number, p: Record<Name, number>) => number,
   histogram: BinnedData,
   parameters: NamedParameters<Name>,
-  options?: BinnedFitOptions,
+  options?: BinnedFitOptions<Name>,
 ): CostFit<Name> & Goodness {
   const where = 'binnedFit';
   const f = checkFunction<(x: number, p: Named) => unknown>(where, 'model', model);
@@ -177,12 +215,25 @@ export function binnedFit<Name extends string>(
   const list = readParameters(where, parameters);
   const settings = checkOptions(where, options, BINNED_OPTIONS);
   const { nodes, weights } = legendreRule(where, BIN_POINTS);
-  const expectedIn = (i: number, p: Named): number => {
-    const at = (x: number): number => takeNumber(where, 'model', f(x, p));
-    if (settings.model === 'cumulative') return at(edges[i + 1]) - at(edges[i]);
+  /** The points, with their weights, at which the model gives the expected content of bin i. */
+  const sample = (i: number, visit: (x: number, weight: number) => void): void => {
     const half = (edges[i + 1] - edges[i]) / 2;
-    return half * nodes.reduce((sum, node, k) => sum + weights[k] * at(edges[i] + half * (1 + node)), 0);
+    if (settings.model === 'cumulative') [-1, 1].forEach((sign, k) => visit(edges[i + k], sign));
+    else nodes.forEach((node, k) => visit(edges[i] + half * (1 + node), half * weights[k]));
   };
+  const expectedIn = (i: number, p: Named): number => {
+    let sum = 0;
+    sample(i, (x, weight) => (sum += weight * takeNumber(where, 'model', f(x, p))));
+    return sum;
+  };
+  const add = gradientAdder(where, settings.gradient, list.names.length);
+  const slopes: CostGradient | undefined =
+    add &&
+    ((p, out) =>
+      contents.forEach((count, i) => {
+        const pull = 2 * factors[i] * (count > 0 ? 1 - count / expectedIn(i, p) : 1);
+        sample(i, (x, weight) => add(pull * weight, x, p, out));
+      }));
   const deviance = (p: Named): number =>
     2 *
     total(
@@ -194,7 +245,7 @@ export function binnedFit<Name extends string>(
         return factors[i] * (count > 0 ? excess - count * logRatio : expected);
       }),
     );
-  return fitCost(new Cost(where, deviance, list, 1), settings, (value, rank) =>
+  return fitCost(new Cost(where, deviance, list, 1, slopes), settings, (value, rank) =>
     judge(value, contents.length - rank, true),
   );
 }
@@ -204,6 +255,7 @@ export function binnedFit<Name extends string>(
  * integrate to 1 for all parameters, or else to `total(p)`. The cost is −2 ln L.
  *
  * @throws as {@link minimizeCost} does, and `ArgumentError` for an event that is not finite, or impossible at the start.
+ * A density of one variable that proves not to be normalised is a `ConvergenceError`.
  * @example
  * ```js
  * import { unbinnedFit } from 'householder/fit';
@@ -221,7 +273,7 @@ export function unbinnedFit<Name extends string>(
   density: (x: Float64Array, p: Record<Name, number>) => number,
   events: MatrixLike,
   parameters: NamedParameters<Name>,
-  options?: UnbinnedFitOptions<Name>,
+  options?: UnbinnedFitOptions<Name, Float64Array>,
 ): CostFit<Name>;
 export function unbinnedFit(density: unknown, events: unknown, parameters: unknown, options?: unknown): CostFit {
   const where = 'unbinnedFit';
@@ -240,6 +292,25 @@ export function unbinnedFit(density: unknown, events: unknown, parameters: unkno
     const advice = 'start nearer, or return logarithms with log: true';
     throw new ArgumentError(`${where}: the log-density in row ${row} is ${terms[row]} at the start; ${advice}`);
   }
-  const expected = (p: Named): number => (settings.total ? takeNumber(where, 'total', settings.total({ ...p })) : 0);
-  return fitCost(new Cost(where, (p) => 2 * (expected(p) - total(logarithms(p))), list, 1), settings, () => ({}));
+  const { log, totalGradient, checkNormalization = true } = settings;
+  const add = gradientAdder(where, settings.gradient, list.names.length);
+  if (Boolean(totalGradient) !== Boolean(add && settings.total)) {
+    throw new ArgumentError(`${where}: give totalGradient if, and only if, there are both total and gradient`);
+  }
+  const expected = (p: Named): number => (settings.total ? takeNumber(where, 'total', settings.total({ ...p })) : 1);
+  const slopes: CostGradient | undefined =
+    add &&
+    ((p, out) => {
+      if (totalGradient) takeVector(where, 'totalGradient', totalGradient({ ...p }, out), out);
+      scaleVector(2, out);
+      if (!log) points.map(where, 'density', f, p, terms);
+      for (let i = 0; i < terms.length; i++) add(log ? -2 : -2 / terms[i], points.at(i), p, out);
+    });
+  const cost = (p: Named): number => 2 * ((settings.total ? expected(p) : 0) - total(logarithms(p)));
+  const fit = fitCost(new Cost(where, cost, list, 1, slopes), settings, () => ({}));
+  if (!fit.converged || !checkNormalization || !points.numbers) return fit;
+  const [values, whole] = [{ ...fit.values }, expected(fit.values)];
+  const at = (x: number): number => takeNumber(where, 'density', f(x, values));
+  const fault = findMisnormalization((x) => (log ? Math.exp(at(x)) : at(x)) / whole, points.numbers);
+  return fault === undefined ? fit : giveUp(where, fault, fit, settings.onFailure);
 }

@@ -1,4 +1,5 @@
 // The minimum of a chi-square or a negative log-likelihood, with errors: the job of MINUIT's MIGRAD and HESSE.
+import { type VectorReturn, takeVector } from '../../core/callback.js';
 import { checkCount, checkFunction, checkLimit, checkPositive } from '../../core/check.js';
 import { Deadline, type FailureOptions, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
@@ -14,10 +15,22 @@ import {
   printedAs,
   tabulate,
 } from '../result.js';
-import { Cost, type Descent, type NamedParameters, byName, readParameters } from './cost.js';
+import { Cost, type CostGradient, type Descent, type NamedParameters, byName, readParameters } from './cost.js';
 import { type Curvature, measureCurvature } from './curvature.js';
 import { Profile } from './profile.js';
 import { type CostFit, inquiries } from './result.js';
+
+/** What `onProgress` is told after each step of a fit with named parameters. */
+export interface CostProgress {
+  /** The current parameters by name. */
+  values: Record<string, number>;
+  /** The cost there. */
+  cost: number;
+  /** The steps so far. */
+  iterations: number;
+  /** The evaluations of the cost so far. */
+  evaluations: number;
+}
 
 /** Options of every fit with named parameters. */
 export interface CostFitOptions extends FailureOptions {
@@ -25,20 +38,30 @@ export interface CostFitOptions extends FailureOptions {
   maxEvaluations?: number;
   /** The most time for that search, in milliseconds. */
   timeLimit?: number;
+  /** Called after each step of that search. Return `false` to stop. */
+  onProgress?: (progress: CostProgress) => unknown;
 }
 
 /** Options of {@link minimizeCost}. */
-export interface MinimizeCostOptions extends CostFitOptions {
+export interface MinimizeCostOptions<Name extends string = string> extends CostFitOptions {
   /** The rise in the cost that marks one standard deviation: 1 for a chi-square or −2 ln L, and 0.5 for −ln L. */
   errorLevel: number;
+  /** Fills `out` with the cost's derivatives, in the order of the parameters; by default, finite differences. */
+  gradient?: (p: Record<Name, number>, out: Float64Array) => VectorReturn;
 }
 
 export const COST_OPTIONS = {
   maxEvaluations: checkCount,
   timeLimit: checkLimit,
+  onProgress: checkFunction<(progress: CostProgress) => unknown>,
   onFailure: checkOnFailure,
 } satisfies OptionChecks<CostFitOptions>;
-const OPTIONS = { ...COST_OPTIONS, errorLevel: checkPositive } satisfies OptionChecks<MinimizeCostOptions>;
+export const checkCostGradient = checkFunction<(p: Record<string, number>, out: Float64Array) => VectorReturn>;
+const OPTIONS = {
+  ...COST_OPTIONS,
+  errorLevel: checkPositive,
+  gradient: checkCostGradient,
+} satisfies OptionChecks<MinimizeCostOptions>;
 
 /** The search is run again in fresh units until a run gains less than SETTLED error levels. */
 const MAX_ROUNDS = 8;
@@ -47,11 +70,29 @@ const SETTLED = 1e-6;
 /** A search that stalls has still arrived if a Newton step promises less than this many error levels. */
 const NEAR_ENOUGH = 1e-5;
 
+/** A wrong gradient can vanish anywhere, so the cost's own differences must then promise less than this. */
+const CONFIRMED = 1e-3;
+
 const REASONS = {
+  stopped: 'onProgress stopped the fit',
   limit: 'a limit on evaluations, iterations or time was reached',
   unbounded: 'the cost falls without end; give the parameters limits',
-  other: 'the search ended short of a minimum; try another start, or limits',
+  other: 'the search ended short of a minimum; try another start, or limits, and check any gradient that you supply',
 };
+
+/** Counts a step and reports it. Returns whether to go on. */
+export function reportStep(
+  cost: Cost,
+  { onProgress }: Checked<typeof COST_OPTIONS>,
+  x: Float64Array,
+  value: number,
+): boolean {
+  const { parameters, evaluations } = cost;
+  const iterations = ++cost.iterations;
+  cost.isStopped =
+    onProgress?.({ values: byName(parameters.names, x), cost: value, iterations, evaluations }) === false;
+  return !cost.isStopped;
+}
 
 function search(cost: Cost, settings: Checked<typeof COST_OPTIONS>): [Descent, Float64Array] {
   const { start, steps, names } = cost.parameters;
@@ -65,8 +106,9 @@ function search(cost: Cost, settings: Checked<typeof COST_OPTIONS>): [Descent, F
   let units = cost.widths(start, best.value, steps);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const left = maxEvaluations - cost.evaluations;
-    if (left <= 0 || deadline.passed) break;
-    const next = cost.minimize(best.x, units, [], { rtol: 1e-8, atol: 1e-6, maxEvaluations: left, timeLimit });
+    if (left <= 0 || deadline.passed || cost.isStopped) break;
+    const control = { rtol: 1e-8, atol: 1e-6, maxEvaluations: left, timeLimit };
+    const next = cost.minimize(best.x, units, [], control, (x, value) => reportStep(cost, settings, x, value));
     const gain = (best.value - next.value) / cost.errorLevel;
     best = next;
     if (next.status === 'unbounded') return [best, units];
@@ -118,6 +160,8 @@ export function fitCost<Extra extends Partial<Goodness>>(
     ...found,
     cost: value,
     ...extra,
+    gradient: cost.gradient(x, units),
+    iterations: cost.iterations,
     evaluations: cost.evaluations,
     converged: true,
   } as CostFit & Extra;
@@ -126,7 +170,9 @@ export function fitCost<Extra extends Partial<Goodness>>(
   }
   const summary = extra.chiSquare === undefined ? `cost ${formatNumber(value)}` : describeGoodness(extra as Goodness);
   printedAs(fit, () => tabulate(fit, summary));
-  if (!isSaddle && (status === 'optimal' || (status === 'stalled' && distance < NEAR_ENOUGH))) return fit;
+  if (cost.isStopped) return giveUp(cost.where, REASONS.stopped, fit, 'return');
+  const isOptimal = status === 'optimal' && (!cost.differentiate || distance < CONFIRMED);
+  if (!isSaddle && (isOptimal || (status === 'stalled' && distance < NEAR_ENOUGH))) return fit;
   return giveUp(
     cost.where,
     REASONS[status === 'limit' || status === 'unbounded' ? status : 'other'],
@@ -152,12 +198,15 @@ export function fitCost<Extra extends Partial<Goodness>>(
 export function minimizeCost<Name extends string>(
   cost: (p: Record<Name, number>) => number,
   parameters: NamedParameters<Name>,
-  options: MinimizeCostOptions,
+  options: MinimizeCostOptions<Name>,
 ): CostFit<Name> {
   const where = 'minimizeCost';
   const f = checkFunction<(p: Record<string, number>) => unknown>(where, 'cost', cost);
   const list = readParameters(where, parameters);
   const settings = checkOptions(where, options, OPTIONS);
   const errorLevel = checkPositive(where, 'errorLevel (1 for a chi-square, 0.5 for -ln L)', settings.errorLevel);
-  return fitCost(new Cost(where, f, list, errorLevel), settings, () => ({}));
+  const { gradient } = settings;
+  const differentiate: CostGradient | undefined =
+    gradient && ((p, out) => takeVector(where, 'gradient', gradient(p, out), out));
+  return fitCost(new Cost(where, f, list, errorLevel, differentiate), settings, () => ({}));
 }

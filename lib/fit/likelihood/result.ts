@@ -64,6 +64,10 @@ export interface CostFit<Name extends string = string> extends Estimate, Outcome
   errors: Record<Name, number>;
   /** The cost at the minimum. */
   cost: number;
+  /** The derivatives of the cost there, in the order of `names`; 0 for a fixed parameter. */
+  gradient: Float64Array;
+  /** The number of steps. */
+  iterations: number;
   /** The number of evaluations of the cost. */
   evaluations: number;
   /** Asymmetric errors, where the cost, minimised over the other parameters, has risen by the error level: MINOS. */

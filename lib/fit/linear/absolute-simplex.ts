@@ -1,6 +1,7 @@
 // Least absolute deviations by the simplex method with long steps: each edge is followed to a weighted median of the
 // points that it crosses (Barrodale and Roberts, SIAM J. Numer. Anal. 10, 1973). Ties are broken by an infinitesimal
 // perturbation of the data, so the method cannot cycle, however many points lie on the fit.
+import { factorRows } from '../../approx/minimax/dual-simplex.js';
 import { EPSILON } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
 import { createVectors, patternless } from '../../core/per-variable.js';
@@ -20,15 +21,6 @@ export interface Vertex {
   isOptimal: boolean;
   isUnique: boolean;
   iterations: number;
-}
-
-/** Factors the rows of `a` that `basis` lists, or their transpose. */
-export function factorRows(a: Matrix, basis: readonly number[], lu: DenseLu, transposed: boolean): boolean {
-  const n = a.cols;
-  basis.forEach((row, i) => {
-    for (let j = 0; j < n; j++) lu.data[transposed ? j * n + i : i * n + j] = a.data[row * n + j];
-  });
-  return lu.factor();
 }
 
 /** Minimises Σ |b − a x| from the vertex through the rows in `basis`. */

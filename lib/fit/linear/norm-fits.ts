@@ -8,14 +8,14 @@ import { type Checked, type OptionChecks, checkOptions } from '../../core/option
 import { checkNumbers } from '../../core/per-variable.js';
 import type { VectorLike } from '../../core/vector-input.js';
 import { axpy, maxAbs } from '../../core/vector.js';
-import { MinimaxProgram } from '../../approx/minimax/dual-simplex.js';
+import { MinimaxProgram, factorRows } from '../../approx/minimax/dual-simplex.js';
 import { DenseLu } from '../../linalg/kernels/lu.js';
 import { matmul } from '../../linalg/matmul.js';
 import { qr } from '../../linalg/qr.js';
 import { Region } from '../kernels/region.js';
 import { printedAs } from '../result.js';
 import { Weighting, readColumn } from '../weighting.js';
-import { type Vertex, factorRows, minimizeAbsolute } from './absolute-simplex.js';
+import { type Vertex, minimizeAbsolute } from './absolute-simplex.js';
 import { type Design, readDesign } from './linear-fit.js';
 import { solveLinear } from './solve.js';
 

@@ -4,7 +4,7 @@ import { LimitError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
 import { findNonFinite } from '../../core/vector-input.js';
-import { norm2 } from '../../core/vector.js';
+import { norm2, scaleVector } from '../../core/vector.js';
 import { matmul } from '../../linalg/matmul.js';
 import { type Extended, addProduct, addStep, extend, mapParts, rounded } from '../../linalg/refine/extended.js';
 import type { Region } from '../kernels/region.js';
@@ -12,6 +12,12 @@ import { Spectrum, roundingLevel } from '../kernels/spectrum.js';
 import { Triangle, dampTriangle } from '../kernels/triangle.js';
 
 const MAX_REFINEMENTS = 8;
+
+/** Below this condition number, one correction leaves an error near 10⁻²³ or less, and a second would only confirm it. */
+const WELL_CONDITIONED = 1e4;
+
+/** A fit that explains more of its data may be exact, and then every further digit counts in a change of basis. */
+const NOISY = 1 - 1e-10;
 
 /** The damping that makes a singular triangle of unit columns fit for the active-set method. */
 const RIDGE = 1e-7;
@@ -33,15 +39,16 @@ export function checkInRange(where: string, what: string, values: Float64Array):
 
 /** a x − b */
 function excess(a: Matrix, b: Float64Array, x: Extended): Extended {
-  const sum = extend(b.map((value) => -value));
+  const sum = extend(b.slice());
+  scaleVector(-1, sum.high);
   addProduct(sum, a, x, false);
   return sum;
 }
 
 /** Improves x within the span of `root`, while the corrections shrink. */
-function refine(a: Matrix, b: Float64Array, root: Matrix, x: Extended): void {
+function refine(a: Matrix, b: Float64Array, root: Matrix, x: Extended, passes = MAX_REFINEMENTS): void {
   const transposed = a.transpose();
-  for (let count = 0, last = Infinity; count < MAX_REFINEMENTS; count++) {
+  for (let count = 0, last = Infinity; count < passes; count++) {
     const gradient = extend(new Float64Array(a.cols));
     addProduct(gradient, transposed, excess(a, b, x), false);
     const downhill = rounded(mapParts(gradient, (part) => part.map((value) => -value)));
@@ -94,9 +101,12 @@ export function solveLinear(where: string, a: Matrix, b: Float64Array, region: R
     if (!isFeasible(region, x.high)) x = extend(settled);
   } else {
     x = extend(matmul(free.root, matmul(free.range, triangle.c, { transposeA: true })));
-    refine(a, b, free.root, x);
+    const isEasy = free.rank === a.cols && singularValues[0] < WELL_CONDITIONED * singularValues[a.cols - 1];
+    const isNoisy = norm2(triangle.c) < NOISY * norm2(b);
+    refine(a, b, free.root, x, isEasy && isNoisy ? 1 : MAX_REFINEMENTS);
   }
   checkInRange(where, 'the parameters', x.high);
-  const residuals = rounded(excess(a, b, x)).map((value) => 0 - value);
+  const { high: residuals, low } = excess(a, b, x);
+  for (let i = 0; i < low.length; i++) residuals[i] = 0 - (residuals[i] + low[i]);
   return { x, residuals: checkInRange(where, 'the residuals', residuals), spectrum, singularValues };
 }
