@@ -1,11 +1,11 @@
 // Arithmetic on checked matrices, real or complex, for algorithms that are written once for both.
 import { Complex } from '../core/complex.js';
 import { conjugateInPlace, partOf } from '../core/complex-vector.js';
-import { scaleByPowerOfTwo } from '../core/float.js';
+import { exponentOf, scaleByPowerOfTwo } from '../core/float.js';
 import { type Grid, readBlock, widthOf } from '../core/grid.js';
 import { axpy } from '../core/vector.js';
 import { largestLineSum } from './norm.js';
-import { promote, storage, toColumns } from './operands.js';
+import { largestOf, promote, storage, toColumns } from './operands.js';
 
 export function zerosOf(rows: number, cols: number, complex: boolean | undefined): Grid {
   return { rows, cols, data: storage('linalg', rows, cols, complex), complex };
@@ -78,6 +78,12 @@ export function scaledByPowerOfTwo(a: Grid, exponent: number): Grid {
   const data = new Float64Array(a.data.length);
   for (let k = 0; k < data.length; k++) data[k] = scaleByPowerOfTwo(a.data[k], exponent);
   return withData(a, data);
+}
+
+/** The least power of two to divide by, so that the largest entry of these matrices is within 2^±limit. */
+export function excessExponent(limit: number, ...matrices: Grid[]): number {
+  const exponent = exponentOf(Math.max(...matrices.map(({ data }) => largestOf(data))) || 1);
+  return exponent - Math.min(Math.max(exponent, -limit), limit);
 }
 
 /** (A + Aᴴ) / 2 */

@@ -3,8 +3,9 @@ import { checkBoolean } from '../core/check.js';
 import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../core/complex-matrix.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
+import { excessExponent, scaledByPowerOfTwo } from './arithmetic.js';
 import { dense } from './kernels/native.js';
-import { type AnyMatrix, readMatrix, storage, vectorsOf } from './operands.js';
+import { type AnyMatrix, readMatrix, storage, toFiniteResult, vectorsOf } from './operands.js';
 
 export interface QrOptions {
   /** Make `q` square. By default it has min(rows, cols) columns. */
@@ -25,9 +26,13 @@ export interface QrResult<M = Matrix> {
 
 const OPTIONS = { full: checkBoolean, pivot: checkBoolean } satisfies OptionChecks<QrOptions>;
 
+/** LAPACK's reflections overflow in the last few binades, and lose digits among subnormal numbers. */
+const SAFE_EXPONENT = 990;
+
 /**
  * The QR factorisation of a matrix of any shape.
  *
+ * @throws LimitError if `r` overflows.
  * @example
  * const { q, r } = qr([[3, 1], [4, 2]]);
  * Math.abs(r.get(0, 0)); // 5
@@ -37,11 +42,12 @@ export function qr(a: AnyMatrixLike, options?: QrOptions): QrResult<ComplexMatri
 export function qr(a: unknown, options?: QrOptions): QrResult<AnyMatrix> {
   const { full, pivot } = checkOptions('qr', options, OPTIONS);
   const matrix = readMatrix('qr', 'a', a);
-  const { rows, cols, data, complex } = matrix;
+  const excess = excessExponent(SAFE_EXPONENT, matrix);
+  const { rows, cols, data, complex } = excess === 0 ? matrix : scaledByPowerOfTwo(matrix, -excess);
   const inner = full ? rows : Math.min(rows, cols);
   const q = vectorsOf('qr', matrix, rows, inner);
-  const r = fromGrid({ rows: inner, cols, data: storage('qr', inner, cols, complex), complex });
+  const r = { rows: inner, cols, data: storage('qr', inner, cols, complex), complex };
   const columnOrder = new Int32Array(cols).map((_, j) => j);
   if (data.length > 0) dense(complex).qr(rows, cols, inner, data, q.data, r.data, pivot ? columnOrder : undefined);
-  return { q, r, columnOrder };
+  return { q, r: excess === 0 ? fromGrid(r) : toFiniteResult('qr', scaledByPowerOfTwo(r, excess)), columnOrder };
 }

@@ -2,11 +2,23 @@
 // Appl. 31, 2009). The scaling follows ‖Aᵏ‖^(1/k), not ‖A‖, which avoids needless squarings of a non-normal matrix.
 import { Complex } from '../../core/complex.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
+import { LimitError } from '../../core/errors.js';
 import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
-import type { Grid } from '../../core/grid.js';
+import { type Grid, widthOf } from '../../core/grid.js';
 import { Matrix, type MatrixLike } from '../../core/matrix.js';
 import { maxAbs } from '../../core/vector.js';
-import { combine, entryOf, isUpper, norm1, scaledByPowerOfTwo, setEntry, shifted, transposeOf } from '../arithmetic.js';
+import {
+  combine,
+  entryOf,
+  isUpper,
+  norm1,
+  scaledByPowerOfTwo,
+  setEntry,
+  shifted,
+  transposeOf,
+  withData,
+} from '../arithmetic.js';
+import { balanceOf } from '../eigen/reductions.js';
 import { Lu } from '../lu.js';
 import { multiply } from '../matmul.js';
 import {
@@ -30,6 +42,8 @@ const TOP_DEGREE = 13;
 const TOP_REACH = 4.25;
 /** The tenth power of a matrix is formed only after its entries are brought below 2 to this power. */
 const LARGEST_EXPONENT = 60;
+/** Each squaring may double the rounding error, so after this many no digit can be trusted. */
+const MOST_SQUARINGS = 48;
 
 /** The coefficients of the numerator of the [m/m] approximant, with the first equal to 1. */
 function padeCoefficients(m: number): number[] {
@@ -109,28 +123,44 @@ function restoreDiagonals(x: Grid, t: Grid, exponent: number): void {
 }
 
 /** exp(A) for a checked matrix. If it overflows, the result is not finite. */
-export function exponential(a: Grid): Grid {
+export function exponential(where: string, a: Grid): Grid {
   const isTriangular = isUpper(a);
-  if (!isTriangular && isUpper(transposeOf(a))) return transposeOf(exponential(transposeOf(a)));
+  if (!isTriangular && isUpper(transposeOf(a))) return transposeOf(exponential(where, transposeOf(a)));
   const first = Math.max(exponentOf(largestOf(a.data) || 1) - LARGEST_EXPONENT, 0);
   const [start, more] = approximate(first > 0 ? scaledByPowerOfTwo(a, -first) : a);
   let x = start;
   for (let left = first + more; left >= 0 && isAllFinite(x.data); left--) {
     if (isTriangular) restoreDiagonals(x, a, -left);
+    else if (first + more - left > MOST_SQUARINGS && largestOf(x.data) > 0) {
+      throw new LimitError(`${where}: the matrix is so large that rounding leaves no digit of its exponential`);
+    }
     if (left > 0) x = multiply(x, x);
   }
   return x;
 }
 
+/** exp(A) = D exp(D⁻¹ A D) D⁻¹, for a matrix that may be huge only through the units of its variables. */
+function balancedExponential(a: Grid): Grid {
+  const { balanced, scales } = balanceOf('expm', a, false, true);
+  const [exponents, width] = [scales.map(exponentOf), widthOf(a)];
+  const data = exponential('expm', balanced).data.map((entry, k) => {
+    const place = Math.floor(k / width);
+    return scaleByPowerOfTwo(entry, exponents[Math.floor(place / a.cols)] - exponents[place % a.cols]);
+  });
+  return withData(a, data);
+}
+
 /**
- * The matrix exponential.
+ * The matrix exponential. Unless `a` is triangular, the relative error grows as ε‖a‖, as the problem's condition does.
  *
- * @throws LimitError if it overflows.
+ * @throws LimitError if it overflows, or if `a` is so large, about 10¹⁵, that no digit would be right.
  * @example
  * expm([[0, 1], [0, 0]]).toArray(); // [[1, 1], [0, 1]]
  */
 export function expm(a: MatrixLike): Matrix;
 export function expm(a: AnyMatrixLike): ComplexMatrix;
 export function expm(a: unknown): AnyMatrix {
-  return toFiniteResult('expm', exponential(readSquare('expm', 'a', a)));
+  const matrix = readSquare('expm', 'a', a);
+  const isHuge = largestOf(matrix.data) > 2 ** MOST_SQUARINGS;
+  return toFiniteResult('expm', isHuge ? balancedExponential(matrix) : exponential('expm', matrix));
 }

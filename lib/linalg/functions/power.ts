@@ -50,7 +50,10 @@ export function matrixPower(a: unknown, p: number): AnyMatrix {
   const power = wholePower(factors?.inverse() ?? matrix, Math.abs(whole));
   if (whole === p) return toFiniteResult(where, power);
   const { q, logarithm } = schurLogarithm(where, matrix);
-  return toFiniteResult(where, multiply(power, fromSchur(q, exponential(combine([p - whole, logarithm])), matrix)));
+  return toFiniteResult(
+    where,
+    multiply(power, fromSchur(q, exponential(where, combine([p - whole, logarithm])), matrix)),
+  );
 }
 
 /**

@@ -6,7 +6,15 @@ import { EPSILON, exponentOf } from '../../core/float.js';
 import { type Grid, checkShape } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
-import { adjointOf, combine, demote, hermitianPartOf, norm1, scaledByPowerOfTwo } from '../arithmetic.js';
+import {
+  adjointOf,
+  combine,
+  demote,
+  excessExponent,
+  hermitianPartOf,
+  norm1,
+  scaledByPowerOfTwo,
+} from '../arithmetic.js';
 import { triangularSchur } from '../eigen/schur-form.js';
 import { forms, triangular } from '../kernels/native-schur.js';
 import { multiply } from '../matmul.js';
@@ -28,6 +36,9 @@ export interface DiscreteOptions {
 }
 
 export const DISCRETE_OPTIONS = { discrete: checkBoolean } satisfies OptionChecks<DiscreteOptions>;
+
+/** LAPACK takes a sum of eigenvalues below about 10⁻²⁹⁰ for zero, and norms overflow at the other end. */
+const SAFE_EXPONENT = 500;
 
 /**
  * Solves an equation in the bases u and v. `substitute` works in place on the column-major uᴴ c v, and returns whether
@@ -53,6 +64,8 @@ function solveInBases(
 
 /** The x of a x + x aᴴ + q = 0, or of a x aᴴ − x + q = 0. */
 export function lyapunov(where: string, a: Grid, q: Grid, discrete: boolean | undefined): Grid {
+  const excess = discrete ? 0 : excessExponent(SAFE_EXPONENT, a);
+  if (excess !== 0) return scaledByPowerOfTwo(lyapunov(where, scaledByPowerOfTwo(a, -excess), q, false), -excess);
   const n = a.rows;
   const complex = a.complex || q.complex;
   const form = (discrete ? triangularSchur : schurOf)(where, promote(a, complex));
@@ -88,22 +101,17 @@ export function solveSylvester(a: unknown, b: unknown, c: unknown): AnyMatrix {
   const where = 'solveSylvester';
   const operands = [readSquare(where, 'a', a), readSquare(where, 'b', b), readMatrix(where, 'c', c)];
   const complex = operands.some((operand) => operand.complex);
-  const [left, right, given] = operands.map((operand) => promote(operand, complex));
+  const [first, second, given] = operands.map((operand) => promote(operand, complex));
+  const excess = excessExponent(SAFE_EXPONENT, first, second);
+  const [left, right] = [first, second].map((matrix) => scaledByPowerOfTwo(matrix, -excess));
   checkShape(where, 'c', given, left.rows, right.rows);
   const schurForms = [left, right].map((matrix) => schurOf(where, matrix));
   const [s, t] = schurForms.map((form) => toColumns(where, form.t));
   const substitute = (columns: Float64Array): boolean =>
     forms(complex).trsyl(false, left.rows, right.rows, s, t, columns) === 1;
-  return toFiniteResult(
-    where,
-    solveInBases(
-      where,
-      schurForms.map((form) => form.q),
-      given,
-      norm1(left) + norm1(right),
-      substitute,
-    ),
-  );
+  const bases = schurForms.map((form) => form.q);
+  const x = solveInBases(where, bases, given, norm1(left) + norm1(right), substitute);
+  return toFiniteResult(where, scaledByPowerOfTwo(x, -excess));
 }
 
 /**

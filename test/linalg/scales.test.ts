@@ -1,0 +1,84 @@
+// Scaling by a power of two is exact, so it must change each result only by the known factor.
+import { Matrix } from '../../lib/core/index.js';
+import { expm, generalizedSvd, matmul, qr, solveLyapunov, solveSylvester } from '../../lib/linalg/index.js';
+
+const A = Matrix.from([
+  [4, 1, -2],
+  [0.5, 3, 1],
+  [1, -1, 5],
+]);
+const B = Matrix.from([
+  [4, 1, 0.5],
+  [1, 3, -1],
+  [0.5, -1, 5],
+]);
+const over = ({ data }, scale) => data.map((entry) => entry / scale);
+
+describe.each([1021, 600, -600, -1000, -1060])('at a scale of 2^%i', (exponent) => {
+  const scale = 2 ** exponent;
+  const [a, b] = [A.scale(scale), B.scale(scale)];
+
+  test('qr', () => {
+    const { q, r } = qr(a);
+    expect(q.data).toBeNear(qr(A).q.data, 0, 1e-15);
+    expect(over(r, scale)).toBeNear(qr(A).r.data, 1e-14, Number.MIN_VALUE / scale);
+  });
+
+  test('Sylvester and Lyapunov equations', () => {
+    expect(solveSylvester(a, b, a.scale(0.5).add(b.scale(0.5))).data).toBeNear(
+      Matrix.identity(3).scale(0.5).data,
+      0,
+      1e-14,
+    );
+    expect(solveLyapunov(a, b).data).toBeNear(solveLyapunov(A, B).data, 0, 1e-14);
+  });
+
+  test('generalizedSvd', () => {
+    expect(generalizedSvd(a, b).values).toBeNear(generalizedSvd(A, B).values, 1e-14);
+  });
+});
+
+test('generalizedSvd of two matrices in very different units', () => {
+  const { u, v, c, s, xt, values } = generalizedSvd(A.scale(1e200), B.scale(1e-30));
+  expect(over({ data: values }, 1e230)).toBeNear(generalizedSvd(A, B).values, 1e-14);
+  expect(over(matmul(matmul(u, c), xt), 1e200)).toBeNear(A.data, 0, 1e-13);
+  expect(over(matmul(matmul(v, s), xt), 1e-30)).toBeNear(B.data, 0, 1e-13);
+});
+
+test('qr reports a factor that overflows', () => {
+  expect(() => qr([[1.7e308], [1.7e308]])).toFailWith('ERR_LIMIT', /overflows/);
+});
+
+test('expm of a huge matrix is right, or refused', () => {
+  const [cosh, sinh] = [Math.cosh(1), Math.sinh(1)];
+  expect(
+    expm([
+      [0, 1e200],
+      [1e-200, 0],
+    ]).data,
+  ).toBeNear([cosh, 1e200 * sinh, 1e-200 * sinh, cosh], 1e-14);
+  expect(
+    expm([
+      [-1e20, 1],
+      [1, -1e20],
+    ]).data,
+  ).toBeNear([0, 0, 0, 0]);
+  expect(
+    expm([
+      [-1e20, 1e20],
+      [0, -1],
+    ]).data,
+  ).toBeNear([0, 1 / Math.E, 0, 1 / Math.E], 1e-14);
+  expect(() =>
+    expm([
+      [0, 1e18],
+      [-1e18, 0],
+    ]),
+  ).toFailWith('ERR_LIMIT', /no digit/);
+  expect(() =>
+    expm([
+      [-1e20, 1],
+      [1, -1],
+    ]),
+  ).toFailWith('ERR_LIMIT', /no digit/);
+});
