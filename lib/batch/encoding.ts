@@ -18,10 +18,14 @@ const tag = ($type: string, value?: unknown): Fields => ({ $type, value });
 const mapFields = (fields: object, visit: Visit): Fields =>
   Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, visit(value)]));
 
+/** A `DOMException`, such as a timeout, is not a native error, and one from another realm is no instance of ours. */
+export const isError = (value: unknown): value is Error => types.isNativeError(value) || value instanceof Error;
+
 /** An error's own data is kept where it can be: a solver's partial result, say, may hold functions. */
 function encodeError(error: Error, visit: Visit): Fields {
   const fields: Fields = { name: error.name, message: error.message, stack: error.stack };
-  for (const [key, value] of Object.entries(error)) {
+  const cause: Fields = error.cause === undefined ? {} : { cause: error.cause };
+  for (const [key, value] of Object.entries({ ...cause, ...(error as object) })) {
     try {
       fields[key] = visit(value);
     } catch {
@@ -41,7 +45,7 @@ function encodeObject(value: object, visit: Visit): unknown {
   if (value instanceof Complex) return tag('Complex', visit([value.re, value.im]));
   if (types.isDate(value)) return tag('Date', visit(value.getTime()));
   if (types.isMap(value) || types.isSet(value)) return tag(types.isMap(value) ? 'Map' : 'Set', visit([...value]));
-  if (types.isNativeError(value)) return encodeError(value, visit);
+  if (isError(value)) return encodeError(value, visit);
   if ('toJSON' in value && typeof value.toJSON === 'function') return visit((value as { toJSON(): unknown }).toJSON());
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   if (kind !== 'Object') throw new ArgumentError(`holds a ${kind}, which cannot be stored`);
@@ -49,7 +53,8 @@ function encodeObject(value: object, visit: Visit): unknown {
   return '$type' in fields ? tag('Object', fields) : fields;
 }
 
-function encodeValue(value: unknown, depth: number): unknown {
+/** `path` holds the objects that contain this value. */
+function encodeValue(value: unknown, path: unknown[]): unknown {
   switch (typeof value) {
     case 'number':
       return typeof encodeNumber(value) === 'number' ? value : tag('number', encodeNumber(value));
@@ -61,8 +66,14 @@ function encodeValue(value: unknown, depth: number): unknown {
     case 'symbol':
       throw new ArgumentError(`holds a ${typeof value}, which cannot be stored`);
     case 'object':
-      if (depth > DEEPEST) throw new ArgumentError(`is circular, or nested over ${DEEPEST} deep`);
-      return value && encodeObject(value, (inner) => encodeValue(inner, depth + 1));
+      if (path.length > DEEPEST || path.includes(value))
+        throw new ArgumentError(`is circular, or nested over ${DEEPEST} deep`);
+      path.push(value);
+      try {
+        return value && encodeObject(value, (inner) => encodeValue(inner, path));
+      } finally {
+        path.pop();
+      }
     default:
       return value;
   }
@@ -71,7 +82,7 @@ function encodeValue(value: unknown, depth: number): unknown {
 /** `what` names the value in the message of an `ArgumentError`. */
 export function encode(what: string, value: unknown): string {
   try {
-    return JSON.stringify(encodeValue(value, 0));
+    return JSON.stringify(encodeValue(value, []));
   } catch (error) {
     throw error instanceof ArgumentError ? new ArgumentError(`sweep: ${what} ${error.message}`) : error;
   }
@@ -85,7 +96,7 @@ function decodeError({ message, stack, ...fields }: Fields): Error {
   return error;
 }
 
-const TYPED_ARRAY = /^(Float(32|64)|(Ui|I)nt(8|16|32)|Uint8Clamped|Big(Ui|I)nt64)Array$/;
+const TYPED_ARRAY = /^(Float(16|32|64)|(Ui|I)nt(8|16|32)|Uint8Clamped|Big(Ui|I)nt64)Array$/;
 
 function decodeTagged(type: string, stored: unknown): unknown {
   if (TYPED_ARRAY.test(type)) {

@@ -1,6 +1,4 @@
 // The arguments of a sweep.
-import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkFunction, checkSignal, checkString, integerIn, invalid, isObject, oneOf } from '../core/check.js';
 import { ArgumentError } from '../core/errors.js';
@@ -10,6 +8,7 @@ import { type Seed, checkSeed } from '../random/seeding.js';
 import { encode } from './encoding.js';
 import type { SweepProgress } from './progress.js';
 import { type SlurmOptions, checkSlurmOptions } from './slurm/commands.js';
+import { digestFile } from './task-file.js';
 import type { Item, Work } from './work.js';
 
 export interface SweepOptions {
@@ -66,9 +65,7 @@ export async function readWork(task: unknown, { seed = 0, retries = 1, blasThrea
   if (typeof name !== 'string') throw invalid('sweep', 'task', 'the path or file URL of a module', task);
   try {
     const path = name.startsWith('file:') ? fileURLToPath(name) : name;
-    const sha256 = createHash('sha256')
-      .update(await readFile(path))
-      .digest('hex');
+    const sha256 = await digestFile(path);
     return { url: pathToFileURL(path).href, sha256, seed: String(BigInt(seed)), retries, blasThreads };
   } catch (cause) {
     throw new ArgumentError(`sweep: cannot read the task ${name}: ${String(isObject(cause) ? cause.message : cause)}`, {

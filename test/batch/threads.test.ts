@@ -1,4 +1,4 @@
-import { appendFileSync, cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, readFileSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { SweepError, sweep, sweepStream } from '../../lib/batch/index.js';
@@ -90,6 +90,37 @@ test('a stream reads an endless source lazily, and leaving it closes the source'
   await until(() => isClosed);
 });
 
+test('whatever a task throws fails only its own input', async () => {
+  const inputs = [{ timesOut: true }, { throwsBare: true }, { throwsLoop: true }, { echo: 4 }];
+  const { results, failures } = await sweep(TASK, inputs).catch((error) => error);
+  expect(results).toEqual([undefined, undefined, undefined, 4]);
+  const [timeout, bare, loop] = failures.map(({ error }) => error);
+  expect([timeout.name, timeout.message, loop.cause.message]).toEqual(['TimeoutError', 'too slow', 'inner']);
+  expect(bare.message).toMatch(/status: 7/);
+});
+
+test('results flow while the source waits, even if it waits for them', async () => {
+  const seen = [];
+  async function* feedback() {
+    for (let k = 0; k < 4; k++) {
+      yield { echo: k };
+      await until(() => seen.length > k);
+    }
+  }
+  for await (const { result } of sweepStream(TASK, feedback(), { concurrency: 2 })) seen.push(result);
+  expect(seen).toEqual([0, 1, 2, 3]);
+});
+
+test('a task that is edited before a worker loads it is refused', async () => {
+  const task = `${newPath()}.mjs`;
+  writeFileSync(task, 'export default () => 1;');
+  function* editing() {
+    writeFileSync(task, 'export default () => 2;');
+    yield 0;
+  }
+  await expect(sweep(task, editing())).toRejectWith('ERR_ARGUMENT', /changed or removed/);
+});
+
 test('BLAS threads are shared out, and restored', async () => {
   const before = blasInfo().threads;
   expect(await sweep(TASK, [{ threads: true }])).toEqual([1]);
@@ -149,6 +180,15 @@ describe('with a directory', () => {
     controller.abort();
     await expect(first).toRejectWith('ABORT_ERR');
     expect(await sweep(TASK, inputs, { directory })).toEqual(expected(40));
+  });
+
+  test('a living driver keeps the folder, though a dead one has a later number', async () => {
+    const directory = newPath();
+    mkdirSync(join(directory, 'drivers'), { recursive: true });
+    for (const name of ['1', '2']) writeFileSync(join(directory, 'drivers', name), '{"host":"elsewhere","pid":1}\n');
+    utimesSync(join(directory, 'drivers', '2'), 0, 0);
+    await expect(sweep(TASK, plain(1), { directory })).toRejectWith('ERR_ARGUMENT', /another driver/);
+    expect(readdirSync(join(directory, 'drivers'))).toEqual(['1', '2']);
   });
 
   test('after kill -9 of the driver, 1000 stiff solves resume to the same bits', async () => {

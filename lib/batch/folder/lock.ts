@@ -1,5 +1,5 @@
 // Keeps a second driver out of a sweep's folder, in a way that survives `kill -9`. Drivers take numbered files in turn, and
-// the highest number holds the folder while its process lives. A dead driver's file stays, so no two can replace it.
+// one holds the folder if no other file's process lives. A dead driver's file stays, so no two can replace it.
 import { readFileSync } from 'node:fs';
 import { mkdir, readFile, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
@@ -40,6 +40,12 @@ async function livingHolder(path: string): Promise<string | undefined> {
   return isRecent ? `process ${pid} on ${host}; if that has died, wait a minute` : undefined;
 }
 
+/** A living driver, other than the one with this number. */
+async function rivalOf(drivers: string, own: number): Promise<string | undefined> {
+  const others = (await readdir(drivers)).filter((name) => /^\d+$/.test(name) && Number(name) !== own);
+  return (await Promise.all(others.map((name) => livingHolder(join(drivers, name))))).find(Boolean);
+}
+
 /** Takes the folder, and returns the function that gives it up. */
 export async function lockFolder(directory: string): Promise<() => Promise<void>> {
   const drivers = join(directory, 'drivers');
@@ -56,6 +62,12 @@ export async function lockFolder(directory: string): Promise<() => Promise<void>
     } catch (error) {
       if (isObject(error) && error.code === 'EEXIST') continue;
       throw error;
+    }
+    // The last number may have been given up, and taken by another driver, since it was looked at.
+    holder = await rivalOf(drivers, last + 1);
+    if (holder) {
+      await rm(path, { force: true });
+      break;
     }
     const heartbeat = setInterval(
       () => void utimes(path, new Date(), new Date()).catch(() => undefined),

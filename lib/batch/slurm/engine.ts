@@ -10,6 +10,7 @@ import { packagePath } from '../../core/package-path.js';
 import { encode } from '../encoding.js';
 import type { Folder } from '../folder/folder.js';
 import { ResultWriter } from '../folder/results.js';
+import { checkTaskUnchanged } from '../task-file.js';
 import type { Done, Work } from '../work.js';
 import { type SlurmOptions, cancel, isQueued, maxArraySize, submit } from './commands.js';
 import { type Plan, type Share, indicesOf, planShares } from './plan.js';
@@ -137,6 +138,8 @@ export async function* runOnSlurm(run: SlurmRun): AsyncGenerator<void, void> {
       );
       const logs = await submitShares(run, shares, arraySize);
       yield* follow(run);
+      // Jobs refuse a changed task, and their inputs are not to blame for that.
+      if (results.done < count) await checkTaskUnchanged(work);
       barren = results.done > before ? 0 : barren + 1;
       if (results.done === 0 && barren > work.retries)
         throw new EnvironmentError(`sweep: no Slurm job finished any input; ${await describeLogs(logs)}`);

@@ -5,10 +5,10 @@ import { runInPool } from '../../core/pool.js';
 import { encode } from '../encoding.js';
 import type { Done, Item, Work } from '../work.js';
 import { defaultConcurrency, holdBlasThreads } from './blas-share.js';
+import { ChunkSource } from './source.js';
 
 const CHUNK_MILLISECONDS = 25;
 const MOST_CHUNK_ITEMS = 2000;
-const MOST_CHUNK_CHARACTERS = 2 ** 22;
 /** No input starts this far ahead of the first unfinished one, which bounds the results that wait for their turn. */
 const WINDOW = 2 ** 16;
 
@@ -20,7 +20,7 @@ interface Chunk {
 
 class Dispatcher {
   readonly #work: Work;
-  readonly #source: AsyncIterator<Item>;
+  readonly #source: ChunkSource;
   readonly #concurrency: number;
   readonly #signal: AbortSignal;
   readonly #gate = new Gate(() => Infinity);
@@ -31,11 +31,10 @@ class Dispatcher {
   #failure: { error: unknown } | undefined;
   #chunkSize = 1;
   #lastIndex = -1;
-  #isExhausted = false;
 
   constructor(work: Work, items: AsyncIterable<Item>, concurrency: number, signal: AbortSignal) {
     this.#work = work;
-    this.#source = items[Symbol.asyncIterator]();
+    this.#source = new ChunkSource(items);
     this.#concurrency = concurrency;
     this.#signal = signal;
   }
@@ -43,8 +42,10 @@ class Dispatcher {
   /** The inputs that have finished since the last call, or undefined when all have. */
   async next(): Promise<Done[] | undefined> {
     await this.#launch();
-    while (this.#finished.length === 0 && this.#running.size > 0) {
-      await Promise.race(this.#running.values());
+    while (this.#finished.length === 0 && this.#hasWork) {
+      const { overdue } = this.#source;
+      const events = [...this.#running.values(), ...(overdue && !this.#failure ? [overdue] : [])];
+      if (events.length > 0) await Promise.race(events);
       await this.#launch();
     }
     const finished = this.#finished;
@@ -55,9 +56,13 @@ class Dispatcher {
   }
 
   async close(): Promise<void> {
+    this.#failure ??= { error: abortError(this.#signal) };
     await Promise.all(this.#running.values());
-    // Not awaited: a source that is waiting for its next input answers only after that.
-    this.#source.return?.().catch(() => undefined);
+    this.#source.close();
+  }
+
+  get #hasWork(): boolean {
+    return this.#running.size > 0 || (!this.#failure && (this.#again.length > 0 || !this.#source.isExhausted));
   }
 
   async #launch(): Promise<void> {
@@ -75,12 +80,7 @@ class Dispatcher {
   async #take(): Promise<Chunk | undefined> {
     const firsts = Array.from(this.#running.keys(), (chunk) => chunk.items[0][0]);
     if (this.#lastIndex - Math.min(...firsts) > WINDOW) return undefined;
-    const items: Item[] = [];
-    for (let size = 0; !this.#isExhausted && items.length < this.#chunkSize && size < MOST_CHUNK_CHARACTERS;) {
-      const next = await this.#source.next();
-      if (next.done) this.#isExhausted = true;
-      else size += items[items.push(next.value) - 1][1].length;
-    }
+    const items = await this.#source.read(this.#chunkSize);
     // A chunk may have been handed back while the source was being read.
     if (items.length === 0) return this.#again.shift();
     this.#lastIndex = items[items.length - 1][0];

@@ -1,0 +1,18 @@
+// The text of a task, which must stay the same while a sweep runs: a worker or a job may load it hours after the start.
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { ArgumentError } from '../core/errors.js';
+import type { Work } from './work.js';
+
+export async function digestFile(path: string | URL): Promise<string> {
+  return createHash('sha256')
+    .update(await readFile(path))
+    .digest('hex');
+}
+
+export async function checkTaskUnchanged({ url, sha256 }: Work): Promise<void> {
+  if ((await digestFile(new URL(url)).catch(() => undefined)) === sha256) return;
+  throw new ArgumentError(
+    `sweep: the task ${url} was changed or removed while the sweep ran; restore it, and run again`,
+  );
+}
