@@ -12,6 +12,7 @@ import {
   checkBalance,
   checkIncompatible,
 } from '../../conditions/compatibility.js';
+import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { FEWEST_POINTS, checkGridFits, checkRange, evenAxis, interpolator, strideOf } from '../grid.js';
 import { type SideKind, eigenvaluesOf, modalAxis, transformModes } from './modal-axis.js';
 import { type Face, type HelmholtzData, addBlock, buildRightSide, unknownBlock, wholeBlock } from './right-side.js';
@@ -27,7 +28,7 @@ export interface HelmholtzAxis {
 }
 
 /** The argument of {@link solveHelmholtz}. */
-export interface HelmholtzProblem extends CompatibilityOptions {
+export interface HelmholtzProblem extends CompatibilityOptions, DirectOptions {
   /** Two or three axes. */
   axes: readonly HelmholtzAxis[];
   /** The constant λ, of either sign. The default, 0, gives Poisson's equation. */
@@ -69,6 +70,7 @@ const ARGUMENTS = {
   boundaryValue: checkFunction<HelmholtzData['boundaryValue']>,
   order: oneOf(2, 4),
   incompatible: checkIncompatible,
+  onProgress: checkDirectProgress,
 } satisfies OptionChecks<HelmholtzProblem>;
 
 const FEWEST_FOR_FOURTH_ORDER = 5;
@@ -100,11 +102,18 @@ export function solveHelmholtz(problem: HelmholtzProblem): HelmholtzSolution {
   const data = { where, axes, lambda, order, source, boundaryValue };
   const { rhs, faces, balance } = buildRightSide(data);
   const { shape } = unknownBlock(axes);
-  axes.forEach((axis, k) => transformModes(where, axis, 'analyze', rhs, shape, k));
+  const finishPart = partCounter(where, 1 + 2 * axes.length, checked);
+  const transform = (direction: 'analyze' | 'synthesize'): void =>
+    axes.forEach((axis, k) => {
+      transformModes(where, axis, direction, rhs, shape, k);
+      finishPart();
+    });
+  finishPart();
+  transform('analyze');
   const removedConstant = balance ? rhs[0] : 0;
   if (balance) checkBalance(where, removedConstant, balance, incompatible);
   const conditionNumber = divideByEigenvalues(data, rhs, balance !== undefined);
-  axes.forEach((axis, k) => transformModes(where, axis, 'synthesize', rhs, shape, k));
+  transform('synthesize');
   if (findNonFinite(rhs) >= 0) throw new LimitError(`${where}: the solution overflows; rescale the problem`);
   const values = wholeSolution(data, rhs, faces);
   return {

@@ -7,6 +7,7 @@ import { type OptionChecks, checkNamed, objectOf } from '../../../core/options.j
 import { findNonFinite } from '../../../core/vector-input.js';
 import { BandLu } from '../../../linalg/kernels/band-lu.js';
 import { finiteOnPlane, notFiniteAt } from '../../conditions/fields.js';
+import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { RECTANGLE, type RectangleField, type RectangleGrid, rectangleAxes, rectangleField } from '../grid.js';
 import { RESONANCE } from './helmholtz.js';
 import { type ModalAxis, eigenvaluesOf, modalAxis, transformModes } from './modal-axis.js';
@@ -20,7 +21,7 @@ export interface SeparableSide {
 }
 
 /** The argument of {@link solveSeparable2d}. */
-export interface SeparableProblem2d extends RectangleGrid {
+export interface SeparableProblem2d extends RectangleGrid, DirectOptions {
   /** The factor of u_yy, 1 by default. The equation is elliptic above 0, parabolic at 0 and hyperbolic below. */
   uyy?: number;
   /** The factor of u_y, 0 by default. In a parabolic equation it must be negative. */
@@ -64,9 +65,12 @@ const ARGUMENTS = {
   right: checkSide,
   bottom: checkSide,
   top: checkSide,
+  onProgress: checkDirectProgress,
 } satisfies OptionChecks<SeparableProblem2d>;
 
 const WORK_ARRAYS = 4;
+/** Sampling, a transform, the solution for each mode, and a transform back. */
+const PARTS = 4;
 
 /** One condition, sampled along its side. */
 interface Given {
@@ -126,13 +130,18 @@ export function solveSeparable2d(problem: SeparableProblem2d): SeparableSolution
   const f = finiteOnPlane(WHERE, 'source', source);
   for (let p = 0; p < modes.length; p++) modes[p] = f(inner[Math.floor(p / ny)], y.nodes[p % ny]);
   liftSides(axis, sides, values, modes);
+  const finishPart = partCounter(WHERE, PARTS, checked);
+  finishPart();
   transformModes(WHERE, axis, 'analyze', modes, [unknowns, ny], 0);
+  finishPart();
   const solve = (uyy > 0 ? twoPointSolver : uyy < 0 ? waveSolver : decaySolver)(uyy, uy, y.step, ends, ny);
   eigenvaluesOf(axis).forEach((eigenvalue, k) => {
     const r = u + eigenvalue / (x.step * x.step);
     solve(Math.abs(r) <= RESONANCE * u ? 0 : r, modes.subarray(k * ny, (k + 1) * ny), k);
   });
+  finishPart();
   transformModes(WHERE, axis, 'synthesize', modes, [unknowns, ny], 0);
+  finishPart();
   if (periodic) values.copyWithin(unknowns * ny, 0, ny);
   if (findNonFinite(values) >= 0) throw new LimitError(`${WHERE}: the solution overflows`);
   return { ...rectangleField(WHERE, [x, y], values), stats: { modes: unknowns } };

@@ -25,6 +25,7 @@ import {
   checkIncompatible,
 } from '../../conditions/compatibility.js';
 import { type EdgeCondition, readCondition } from '../../conditions/edge-condition.js';
+import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { checkPolygon, insideTest, outlineOf, properSides, signedArea } from '../mesh/outline.js';
 import { greensFormula } from './potential.js';
 import { type Panel, PanelBasis, cutContour } from './panels.js';
@@ -38,7 +39,7 @@ export interface FarField {
 }
 
 /** The argument of {@link solveLaplace2d}. */
-export interface LaplaceProblem2d extends CompatibilityOptions {
+export interface LaplaceProblem2d extends CompatibilityOptions, DirectOptions {
   /** Closed polygons that do not touch, each as rows (x, y) in either sense. One inside another bounds a hole. */
   contours: readonly MatrixLike[];
   /** Whether the region is the one that reaches to infinity; false by default. */
@@ -105,6 +106,7 @@ const ARGUMENTS = {
   farField: objectOf({ constant: checkFinite, logarithm: checkFinite }),
   boundaryMean: checkFinite,
   incompatible: checkIncompatible,
+  onProgress: checkDirectProgress,
 } satisfies OptionChecks<LaplaceProblem2d>;
 
 type Problem = Checked<typeof ARGUMENTS, 'contours' | 'boundary'>;
@@ -204,6 +206,7 @@ function collocate(
   const { data } = matrix;
   const rhs = new Float64Array(n + 1);
   rhs[n] = closingEquation(problem, sites, isNeumann, data.subarray(n * (n + 1)));
+  const finishPart = partCounter(WHERE, n + 1, problem);
   sites.forEach(({ x, y, u0, uRate }, i) => {
     const row = i * (n + 1);
     for (let p = 0, j = 0; p < panels.length; p++) {
@@ -219,13 +222,17 @@ function collocate(
     data[row + i] += uRate;
     data[row + n] = -1;
     rhs[i] -= u0;
+    finishPart();
   });
+  let unknowns: Float64Array;
   try {
-    return solve(matrix, rhs);
+    unknowns = solve(matrix, rhs);
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
     throw new SingularMatrixError(`${WHERE}: the conditions do not determine u in every piece of the region`, error);
   }
+  finishPart();
+  return unknowns;
 }
 
 /**
