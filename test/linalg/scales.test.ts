@@ -1,6 +1,14 @@
 // Scaling by a power of two is exact, so it must change each result only by the known factor.
 import { Matrix } from '../../lib/core/index.js';
-import { expm, generalizedSvd, matmul, qr, solveLyapunov, solveSylvester } from '../../lib/linalg/index.js';
+import {
+  expm,
+  generalizedSvd,
+  matmul,
+  qr,
+  solveLyapunov,
+  solveSylvester,
+  solveWithBounds,
+} from '../../lib/linalg/index.js';
 
 const A = Matrix.from([
   [4, 1, -2],
@@ -43,6 +51,30 @@ test('generalizedSvd of two matrices in very different units', () => {
   expect(over({ data: values }, 1e230)).toBeNear(generalizedSvd(A, B).values, 1e-14);
   expect(over(matmul(matmul(u, c), xt), 1e200)).toBeNear(A.data, 0, 1e-13);
   expect(over(matmul(matmul(v, s), xt), 1e-30)).toBeNear(B.data, 0, 1e-13);
+});
+
+test.each([
+  [-1040, -1040],
+  [-1040, 0],
+  [0, -1040],
+])('solveWithBounds with rows scaled by 2^%i and 2^%i', (...exponents) => {
+  // The determinant is 9, so the solution is [1, −1] / 3.
+  const rows = [
+    [3003, 3000],
+    [3006, 3003],
+  ].map((row, i) => row.map((entry) => entry * 2 ** exponents[i]));
+  const { x, forwardError } = solveWithBounds(
+    rows,
+    exponents.map((exponent) => 2 ** exponent),
+  );
+  expect([...x]).toEqual([1 / 3, -1 / 3]);
+  expect(forwardError).toBeLessThan(2e-16);
+});
+
+test('the bound of solveWithBounds allows for the rounding of a subnormal solution', () => {
+  const { x, forwardError } = solveWithBounds([[3]], [2 ** -1060]);
+  expect(forwardError).toBeGreaterThan(Math.abs((3 * x[0]) / 2 ** -1060 - 1));
+  expect(forwardError).toBeLessThan(1e-3);
 });
 
 test('qr reports a factor that overflows', () => {
