@@ -128,8 +128,10 @@ void loadRealLines(const Sweep& job, int line, Pack* work) {
       __builtin_memcpy(&work[j].im, row + lanes, sizeof(Vector));
       continue;
     }
-    work[j] = Pack{Vector{}, Vector{}};
-    for (int l = 0; l < present; ++l) (l < lanes ? work[j].re : work[j].im)[l % lanes] = row[l];
+    double padded[2 * lanes] = {};
+    for (int l = 0; l < present; ++l) padded[l] = row[l];
+    __builtin_memcpy(&work[j].re, padded, sizeof(Vector));
+    __builtin_memcpy(&work[j].im, padded + lanes, sizeof(Vector));
   }
 }
 
