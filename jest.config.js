@@ -12,6 +12,7 @@ export default {
   // Jest's sandbox makes each read of a global hundreds of times slower, which numerical loops cannot bear.
   sandboxInjectedGlobals: ['Math', 'Number', 'Float64Array', 'Int32Array', 'Array', 'Object'],
   testTimeout: 120_000,
+  maxWorkers: '100%',
   collectCoverageFrom: ['lib/**/*.ts'],
   coverageProvider: 'v8',
   coverageReporters: ['text-summary', 'json-summary', 'html'],
