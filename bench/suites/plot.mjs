@@ -17,7 +17,7 @@ export default [
       javascript({
         label: 'Observable Plot, every point',
         setup() {
-          const [y, { document }] = [signal(), parseHTML('')];
+          const [y, { document }] = [signal(), parseHTML('<html></html>')];
           return withSize(() => Plot.plot({ document, marks: [Plot.lineY(y)] }).outerHTML);
         },
       }),

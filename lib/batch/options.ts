@@ -11,6 +11,7 @@ import { type SlurmOptions, checkSlurmOptions } from './slurm/commands.js';
 import { digestFile } from './task-file.js';
 import type { Item, Work } from './work.js';
 
+/** Options of `sweep` and `sweepStream`. */
 export interface SweepOptions {
   /** `'threads'`, the default, runs here; `'slurm'` submits job arrays, and needs a `directory` that the cluster shares. */
   engine?: 'threads' | 'slurm';

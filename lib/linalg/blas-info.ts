@@ -2,6 +2,7 @@
 import { nativeRoutines } from '../core/addon.js';
 import { checkInteger } from '../core/check.js';
 
+/** The result of `blasInfo`. */
 export interface BlasInfo {
   /** `'OpenBLAS'` */
   library: string;

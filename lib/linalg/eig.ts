@@ -13,11 +13,13 @@ import { quotients, toUnitVectors } from './eigen/vectors.js';
 import { dense } from './kernels/native.js';
 import { checkConverged, promote, readSquare, storage, toColumns } from './operands.js';
 
+/** Options of `eigvals`. */
 export interface EigvalsOptions {
   /** Solve a x = λ b x. A singular `b` gives infinite eigenvalues, and a singular pencil may give NaN. */
   b?: AnyMatrixLike;
 }
 
+/** Options of `eig`. */
 export interface EigOptions extends EigvalsOptions {
   /** Compute the left eigenvectors too. */
   left?: boolean;
@@ -27,6 +29,7 @@ export interface EigOptions extends EigvalsOptions {
   refine?: boolean;
 }
 
+/** The result of `eig`. */
 export interface EigResult {
   /** In no particular order, except that a real problem's conjugate pairs are adjacent, the upper one first. */
   values: ComplexVector;

@@ -32,16 +32,19 @@ export interface SpectrumOptions {
   interval?: readonly [number, number];
 }
 
+/** Options of `eigvalsh`. */
 export interface EigvalshOptions<B = MatrixLike> extends SpectrumOptions {
   /** Solve a x = λ b x, for a Hermitian positive definite `b`. The vectors then satisfy xᴴ b x = 1. */
   b?: B;
 }
 
+/** Options of `eigh`. */
 export interface EighOptions<B = MatrixLike> extends EigvalshOptions<B> {
   /** Refine every pair, usually to the last digit, and bound its errors. It does not combine with `b`. */
   refine?: boolean;
 }
 
+/** Eigenpairs of a Hermitian matrix. */
 export interface EighResult<M = Matrix> {
   /** Ascending. */
   values: Float64Array;

@@ -32,6 +32,7 @@ export type ScalarOf<M> = M extends ComplexMatrix ? Complex : number;
 /** `Float64Array` for a real matrix type, `ComplexVector` for a complex one. */
 export type VectorOf<M> = M extends ComplexMatrix ? ComplexVector : Float64Array;
 
+/** Options of a linear solve. */
 export interface SolveOptions {
   /** Solve with the transpose of the matrix, or its conjugate transpose. */
   transpose?: Transpose;

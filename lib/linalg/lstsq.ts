@@ -20,6 +20,7 @@ import {
 } from './operands.js';
 import { type RankOptions, rankTolerance } from './rank.js';
 
+/** The result of `lstsq`. */
 export interface LstsqResult<X = Float64Array, Norm = number> {
   /** Of all the x that minimise ‖a x − b‖₂, the shortest. */
   x: X;

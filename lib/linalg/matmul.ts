@@ -25,6 +25,7 @@ import {
   toOperand,
 } from './operands.js';
 
+/** Options of `matmul`. */
 export interface MatmulOptions<Out = Matrix, Scalar = number> {
   /** Use the transpose of `a`, or its conjugate transpose. Nothing is copied. */
   transposeA?: Transpose;

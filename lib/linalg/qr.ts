@@ -7,6 +7,7 @@ import { excessExponent, scaledByPowerOfTwo } from './arithmetic.js';
 import { dense } from './kernels/native.js';
 import { type AnyMatrix, readMatrix, storage, toFiniteResult, vectorsOf } from './operands.js';
 
+/** Options of `qr`. */
 export interface QrOptions {
   /** Make `q` square. By default it has min(rows, cols) columns. */
   full?: boolean;

@@ -9,6 +9,7 @@ import { multiply } from './matmul.js';
 import { type AnyMatrix, readMatrix, toFiniteResult } from './operands.js';
 import { decompose, singularValuesOf } from './svd.js';
 
+/** How the numerical rank is decided. */
 export interface RankOptions {
   /** Singular values up to `rtol` times the largest count as zero. The default is max(rows, cols) · ε. */
   rtol?: number;

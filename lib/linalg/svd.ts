@@ -7,6 +7,7 @@ import { type OptionChecks, checkOptions } from '../core/options.js';
 import { dense } from './kernels/native.js';
 import { type AnyMatrix, checkConverged, readMatrix, vectorsOf } from './operands.js';
 
+/** Options of `svd`. */
 export interface SvdOptions {
   /** Make `u` and `vt` square. By default they hold min(rows, cols) vectors. */
   full?: boolean;

@@ -59,16 +59,19 @@ export type BandMatrixLike = BandMatrix | MatrixLike;
 /** A real or complex band matrix as an argument. */
 export type AnyBandMatrixLike = BandMatrix | ComplexBandMatrix | AnyMatrixLike;
 
+/** Options for making a band matrix from another matrix. */
 export interface BandOptions {
   /** Keep this band and drop every entry outside it. By default nothing is dropped. */
   bandwidth?: Bandwidth;
 }
 
+/** Options for making a band matrix from its diagonals. */
 export interface DiagonalsOptions {
   /** Put the conjugate of each diagonal on the other side too, for a symmetric or Hermitian matrix. */
   mirror?: boolean;
 }
 
+/** Options of a product with a band matrix. */
 export interface BandProductOptions {
   /** Multiply by the transpose, or the conjugate transpose. */
   transpose?: Transpose;

@@ -14,6 +14,7 @@ export interface ScaledTridiagonal {
   readonly exponent: number;
 }
 
+/** Options of `bracketEigenvalues`. */
 export interface BracketOptions extends SpectrumOptions {
   /** Stop at intervals of this width, to which rounding adds a few ε · ‖T‖. The default is 0. */
   atol?: number;

@@ -30,6 +30,7 @@ import {
 import { mirrorInPlace } from '../structured/triangles.js';
 import { VectorView } from './vector-view.js';
 
+/** Options of `gram`. */
 export interface GramOptions<Weights = MatrixLike | VectorLike> {
   /** The middle factor W: a Hermitian matrix, or a real vector for a diagonal one. */
   weights?: Weights;
@@ -37,6 +38,7 @@ export interface GramOptions<Weights = MatrixLike | VectorLike> {
   transpose?: boolean;
 }
 
+/** Options of `rankUpdate`. */
 export interface RankUpdateOptions<Lines = MatrixLike | VectorLike, Scalar = number> {
   /** A second factor of the shape of x, for the update alpha · x yᴴ + conj(alpha) · y xᴴ. */
   y?: Lines;

@@ -13,11 +13,13 @@ export interface Rotation<Scalar = number> {
   s: Scalar;
 }
 
+/** The result of `givens`. */
 export interface GivensResult<Scalar = number> extends Rotation<Scalar> {
   /** What the first component becomes. */
   r: Scalar;
 }
 
+/** The result of `modifiedGivens`. */
 export interface ModifiedGivensResult {
   /** The 2 × 2 matrix that takes (x, y) to (r, 0), for `VectorView.transform`. */
   transform: Matrix;

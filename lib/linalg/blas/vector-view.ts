@@ -13,6 +13,7 @@ import { type VectorLike, checkLength, isFloat64Array } from '../../core/vector-
 import { fromOperand, promote, readMatrix, toOperand, toVectorOperand } from '../operands.js';
 import type { Rotation } from './rotations.js';
 
+/** Options of `VectorView.of`. */
 export interface ViewOptions {
   /** The index of the first entry; 0 by default. */
   offset?: number;

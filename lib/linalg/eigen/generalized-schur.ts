@@ -23,6 +23,7 @@ export interface GeneralizedSchurLike<M = MatrixLike> {
   t: M;
 }
 
+/** The result of `generalizedSchur`. */
 export interface GeneralizedSchurResult<M = Matrix> extends GeneralizedSchurLike<M> {
   /** The eigenvalues alpha / beta, in the order of the diagonal. They may be infinite. */
   values: ComplexVector;
@@ -30,6 +31,7 @@ export interface GeneralizedSchurResult<M = Matrix> extends GeneralizedSchurLike
   beta: ComplexVector;
 }
 
+/** The result of `reorderGeneralizedSchur`. */
 export interface ReorderedGeneralizedSchur<M = Matrix> extends GeneralizedSchurResult<M> {
   /** How many eigenvalues were selected. That many leading columns of `z` span their deflating subspace. */
   size: number;

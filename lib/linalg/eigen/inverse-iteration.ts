@@ -24,6 +24,7 @@ import {
   toOperand,
 } from '../operands.js';
 
+/** Options of `inverseIteration`. */
 export interface InverseIterationOptions<Start = VectorLike> extends FailureOptions {
   /** A first guess at the vector. */
   start?: Start;
@@ -37,6 +38,7 @@ export interface InverseIterationOptions<Start = VectorLike> extends FailureOpti
   maxIterations?: number;
 }
 
+/** The result of `inverseIteration`. */
 export interface InverseIterationResult<Scalar = number, Vector = Float64Array> extends Outcome {
   value: Scalar;
   /** Of length 1. */

@@ -30,6 +30,7 @@ export interface TridiagonalizeResult<M = Matrix> {
   offDiagonal: Float64Array;
 }
 
+/** Options of `balance`. */
 export interface BalanceOptions {
   /** Move rows and columns to isolate eigenvalues on the diagonal; true by default. */
   permute?: boolean;
@@ -46,6 +47,7 @@ export interface BalanceResult<M = Matrix> {
   active: [number, number];
 }
 
+/** Options of `unbalance`. */
 export interface UnbalanceOptions {
   /** The vectors are left eigenvectors. */
   left?: boolean;

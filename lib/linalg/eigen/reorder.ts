@@ -31,11 +31,13 @@ export interface SubspaceCondition {
   separation: number;
 }
 
+/** The result of `reorderSchur`. */
 export interface ReorderedSchur<M = Matrix> extends SchurResult<M>, SubspaceCondition {
   /** How many eigenvalues were selected. That many leading columns of `q` span their invariant subspace. */
   size: number;
 }
 
+/** The result of `moveSchurBlock`. */
 export interface MovedSchur<M = Matrix> extends SchurResult<M> {
   /** The row at which the block now begins. It can be one off the row asked for, since 2×2 blocks are never split. */
   position: number;

@@ -25,6 +25,7 @@ export interface EigenpairsLike {
   vectors: AnyMatrixLike;
 }
 
+/** Options of `eigenResidual`. */
 export interface EigenResidualOptions {
   /** The second matrix of the pencil a x = λ b x. */
   b?: AnyBandMatrixLike;

@@ -30,6 +30,7 @@ import {
 } from '../operands.js';
 import { schurOf } from '../schur.js';
 
+/** Options of `solveLyapunov` and `solveRiccati`. */
 export interface DiscreteOptions {
   /** Solve the equation of discrete time. */
   discrete?: boolean;

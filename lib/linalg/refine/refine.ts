@@ -30,6 +30,7 @@ import { singularValuesOf } from '../svd.js';
 import { denseBordering } from './bordered.js';
 import { type Problem, type Refined, newton } from './newton.js';
 
+/** The result of `refineEigenpair`. */
 export interface RefinedEigenpair<Scalar = number, Vector = Float64Array> extends Outcome {
   value: Scalar;
   /** Of length 1. */

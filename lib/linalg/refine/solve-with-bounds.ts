@@ -30,6 +30,7 @@ import {
 } from '../operands.js';
 import { type Extended, addProduct, addStep, extend, rounded } from './extended.js';
 
+/** Options of `solveWithBounds`. */
 export interface SolveWithBoundsOptions extends FailureOptions {
   /** A factorisation of `a` to use again, of any kind. That of a nearby matrix serves too, at the cost of more steps. */
   factors?: Factorization<Matrix | ComplexMatrix>;

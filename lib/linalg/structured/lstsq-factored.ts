@@ -34,6 +34,7 @@ export interface SvdLike<M = MatrixLike> {
   vt: M;
 }
 
+/** The result of `lstsqFactored`. */
 export interface FactoredLstsqResult<X = Float64Array, Norm = number> extends LstsqResult<X, Norm> {
   /** b − a x. The projection of `b` on the range of `a` is the rest of it. */
   residual: X;

@@ -13,6 +13,7 @@ import { multiply } from '../matmul.js';
 import { type AnyMatrix, largestOf, readSquare } from '../operands.js';
 import { mirrorInPlace } from './triangles.js';
 
+/** Options of `choleskySemidefinite`. */
 export interface SemidefiniteOptions {
   /** Take the largest diagonal entry first, as by default. Without this, the rank is reliable only for exact zeros. */
   pivot?: boolean;

@@ -14,11 +14,13 @@ import { type AnyMatrix, type AnyVector, fromOperand, storage, toVectorOperand }
 /** The entries on and below the diagonal, or on and above it. */
 export type Triangle = 'lower' | 'upper';
 
+/** Options of `triangle`. */
 export interface TriangleOptions {
   /** Take the diagonal to be all ones, whatever it holds. */
   unitDiagonal?: boolean;
 }
 
+/** Options of `mirrorTriangle`. */
 export interface MirrorOptions {
   /** Conjugate the mirror image and keep only the real part of the diagonal, as by default; or make it symmetric. */
   conjugate?: boolean;

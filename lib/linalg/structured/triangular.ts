@@ -15,6 +15,7 @@ import { type AnyMatrix, type AnyVector, checkFiniteOperand, readRightSide } fro
 import { ScaledProduct } from '../scaled-product.js';
 import { TRIANGLE_OPTIONS, type Triangle, type TriangleOptions, checkTriangle, triangleOf } from './triangles.js';
 
+/** Options of `solveTriangular` and `factorTriangular`. */
 export interface TriangularOptions extends TriangleOptions {
   /** Read only this triangle. By default the matrix must be triangular, either way. */
   triangle?: Triangle;

@@ -44,6 +44,7 @@ export interface MaterialTerms {
   py: number;
 }
 
+/** Fills the terms of the equation at a point. */
 export type MaterialFunction = (point: MaterialPoint, out: MaterialTerms) => unknown;
 
 const newTerms = (): MaterialTerms => ({ a: 0, axx: 0, axy: 0, ayy: 0, bx: 0, by: 0, c: 0, f: 0, px: 0, py: 0 });
