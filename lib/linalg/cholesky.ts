@@ -1,10 +1,10 @@
 // The Cholesky factorisation A = L Lᴴ. It needs no scaling to be accurate, but singularity is judged on the matrix
 // scaled to a unit diagonal, which is the best-conditioned scaling to within a factor n (van der Sluis).
-import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../core/complex-matrix.js';
+import { type AnyMatrixLike, type ComplexMatrix, fromGrid, toAnyMatrix } from '../core/complex-matrix.js';
 import { type ComplexVectorLike, conjugateInPlace } from '../core/complex-vector.js';
 import { ArgumentError, NotPositiveDefiniteError } from '../core/errors.js';
-import { type Grid, widthOf } from '../core/grid.js';
-import type { Matrix, MatrixLike } from '../core/matrix.js';
+import { type Grid, checkSquare, widthOf } from '../core/grid.js';
+import { type Matrix, type MatrixLike, checkFiniteEntries } from '../core/matrix.js';
 import { norm2 } from '../core/vector.js';
 import type { VectorLike } from '../core/vector-input.js';
 import { rowsOf, transposeOf, withData } from './arithmetic.js';
@@ -16,12 +16,14 @@ import { structured } from './kernels/native-structured.js';
 import { multiply } from './matmul.js';
 import { largestLineSum } from './norm.js';
 import { estimateNorm1 } from './norm-estimate.js';
-import { type AnyMatrix, checkNoOverflow, promote, readRightSide, readSquare } from './operands.js';
+import { type AnyMatrix, checkNoOverflow, promote, readRightSide } from './operands.js';
 import { ScaledProduct } from './scaled-product.js';
 
 /** The row-major L. To LAPACK, it is the U in conj(A) = UᴴU. */
-export function choleskyLower(where: string, name: string, a: Grid): Float64Array {
-  const lower = hermitianLower(where, name, a);
+export function choleskyLower(where: string, name: string, a: Grid, norms?: Float64Array): Float64Array {
+  const lower = hermitianLower(where, name, a, 0, norms);
+  // The norm has seen every entry, so it spares a pass in search of NaN and infinities.
+  if (norms && !Number.isFinite(norms[0])) checkFiniteEntries(where, name, a);
   const info = dense(a.complex).potrf(a.rows, lower);
   if (info === 0) return lower;
   throw notDefinite(where, name, info - 1);
@@ -39,11 +41,10 @@ interface Sizes {
   readonly unitNorm: number;
 }
 
-function measure(a: Grid): Sizes {
+function measure(a: Grid, [norm, unitNorm]: Float64Array): Sizes {
   const roots = new Float64Array(a.rows).map((_, i) => Math.sqrt(a.data[widthOf(a) * i * (a.rows + 1)]));
-  const scales = roots.map((root) => 1 / root);
-  const unitNorm = largestLineSum(a, 'rows', { rows: scales, columns: scales });
-  return { roots, norm: largestLineSum(a, 'rows'), unitNorm };
+  // The sums of the single pass count the diagonal twice, so they can overflow where the norm does not.
+  return { roots, norm: Number.isFinite(norm) ? norm : largestLineSum(a, 'rows'), unitNorm };
 }
 
 /** The sizes of L Lᴴ, with the norms estimated, since forming it would cost O(n³). */
@@ -154,6 +155,8 @@ export class Cholesky<M extends Matrix | ComplexMatrix = Matrix> extends Factori
 export function cholesky(a: MatrixLike): Cholesky<Matrix>;
 export function cholesky(a: AnyMatrixLike): Cholesky<ComplexMatrix>;
 export function cholesky(a: unknown): Cholesky<AnyMatrix> {
-  const matrix = readSquare('cholesky', 'a', a);
-  return new Cholesky(withData(matrix, choleskyLower('cholesky', 'a', matrix)), measure(matrix));
+  const matrix = toAnyMatrix('cholesky', 'a', a);
+  checkSquare('cholesky', 'a', matrix);
+  const norms = new Float64Array(2);
+  return new Cholesky(withData(matrix, choleskyLower('cholesky', 'a', matrix, norms)), measure(matrix, norms));
 }

@@ -4,6 +4,7 @@ import type { ComplexLike } from '../core/complex.js';
 import { ArgumentError } from '../core/errors.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import { formatComplex } from '../core/inspect.js';
+import { checkFiniteEntries } from '../core/matrix.js';
 import { allocate } from '../core/memory.js';
 import { dense } from './kernels/native.js';
 
@@ -15,12 +16,14 @@ export const ASYMMETRY_FLOOR = 1e-12;
 
 /**
  * The lower triangle of (A + Aᴴ)/2, row-major, with zeros above it. To LAPACK, this is the upper triangle of the
- * conjugate matrix. An asymmetry up to `floor` is always allowed.
+ * conjugate matrix. An asymmetry up to `floor` is always allowed. `norms` receives ‖A‖₁, and that norm once A is
+ * scaled to a unit diagonal.
  */
-export function hermitianLower(where: string, name: string, a: Grid, floor = 0): Float64Array {
+export function hermitianLower(where: string, name: string, a: Grid, floor = 0, norms?: Float64Array): Float64Array {
   const lower = allocate(where, a.data.length);
-  const culprit = dense(a.complex).hermitianPart(a.rows, a.data, lower, ASYMMETRY, floor);
+  const culprit = dense(a.complex).hermitianPart(a.rows, a.data, lower, ASYMMETRY, floor, norms);
   if (culprit < 0) return lower;
+  checkFiniteEntries(where, name, a);
   const entry = (i: number, j: number): ComplexLike => {
     const at = widthOf(a) * (i * a.cols + j);
     return { re: a.data[at], im: a.complex ? a.data[at + 1] : 0 };

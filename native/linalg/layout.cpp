@@ -2,6 +2,7 @@
 #include "layout.h"
 
 #include <cmath>
+#include <vector>
 
 #include "../vectorize.h"
 #include "lapack.h"
@@ -39,25 +40,85 @@ double transpose(Call& call) {
   return 0;
 }
 
+// One pass over a matrix that should be Hermitian, a tile of its lower triangle at a time.
+template <class T>
+struct HermitianPass {
+  int64_t n;
+  const T* a;
+  T* lower;
+  double tolerance, floor;
+  // The square roots of the diagonal and their reciprocals.
+  const double *root, *weight;
+  // The sums of the moduli in each row, plain and with the columns weighted. Both count the diagonal twice.
+  double *sums, *weighted;
+
+  [[gnu::always_inline]] bool isAllowed(int64_t i, int64_t j, T entry, T mirror) const {
+    return magnitude(mirror - entry) <= floor + tolerance * std::max(magnitude(entry), root[i] * root[j]);
+  }
+
+  // Returns the index of an entry that is not allowed, or −1.
+  [[gnu::always_inline]] int64_t visit(int64_t top, int64_t left) const {
+    const int64_t rows = std::min<int64_t>(tile, n - top), cols = std::min<int64_t>(tile, n - left);
+    T mirrors[tile][tile];
+    for (int64_t j = 0; j < cols; ++j) {
+      for (int64_t i = 0; i < rows; ++i) mirrors[i][j] = conjugate(a[(left + j) * n + top + i]);
+    }
+    for (int64_t i = top; i < top + rows; ++i) {
+      const T* mirror = mirrors[i - top];
+      const int64_t end = std::min(left + cols, i + 1);
+      double faults = 0, sum = 0, weightedSum = 0;
+#pragma omp simd reduction(+ : faults, sum, weightedSum)
+      for (int64_t j = left; j < end; ++j) {
+        const T entry = a[i * n + j];
+        const double size = std::abs(entry);
+        faults += isAllowed(i, j, entry, mirror[j - left]) ? 0.0 : 1.0;
+        lower[i * n + j] = entry + (mirror[j - left] - entry) * 0.5;
+        sum += size;
+        weightedSum += size * weight[j];
+        sums[j] += size;
+        weighted[j] += size * weight[i];
+      }
+      sums[i] += sum;
+      weighted[i] += weightedSum;
+      for (int64_t j = left; faults > 0 && j < end; ++j) {
+        if (!isAllowed(i, j, a[i * n + j], mirror[j - left])) return i * n + j;
+      }
+    }
+    return -1;
+  }
+
+  VECTORIZED int64_t run() const {
+    for (int64_t top = 0; top < n; top += tile) {
+      for (int64_t left = 0; left <= top; left += tile) {
+        if (const int64_t culprit = visit(top, left); culprit >= 0) return culprit;
+      }
+    }
+    return -1;
+  }
+};
+
 // Writes the lower triangle of (A + Aᴴ)/2, both row-major. Returns the index of an entry that differs from its mirror
-// image by more than `floor` plus `tolerance` times the scale of its row and column, or −1.
+// image by more than `floor` plus `tolerance` times the scale of its row and column, or −1. `norms` gets the 1-norm of
+// A, and that of A scaled to a unit diagonal; they are finite only if A is.
 template <class T>
 double hermitianPart(Call& call) {
   const int64_t n = call.size();
   const T* a = call.array<T>(n, n);
   T* lower = call.output<T>(n, n);
   const double tolerance = call.number(), floor = call.number();
-  const Buffer<double> scale(n);
-  for (int64_t i = 0; i < n; ++i) scale[i] = std::sqrt(magnitude(a[i * n + i]));
-  int64_t culprit = -1;
-  forEachLowerTiled(n, [&](int64_t i, int64_t j) {
-    const T entry = a[i * n + j], difference = conjugate(a[j * n + i]) - entry;
-    if (difference != T{} && culprit < 0) {
-      const double allowed = floor + tolerance * std::max(magnitude(entry), scale[i] * scale[j]);
-      if (!(magnitude(difference) <= allowed)) culprit = i * n + j;
+  double* norms = call.optional<double>(2);
+  std::vector<double> root(n), weight(n), sums(n), weighted(n);
+  for (int64_t i = 0; i < n; ++i) weight[i] = 1 / (root[i] = std::sqrt(magnitude(a[i * n + i])));
+  const int64_t culprit =
+      HermitianPass<T>{n, a, lower, tolerance, floor, root.data(), weight.data(), sums.data(), weighted.data()}.run();
+  if (norms) {
+    for (int64_t i = 0; i < n; ++i) {
+      sums[i] -= std::abs(a[i * n + i]);
+      weighted[i] = weighted[i] * weight[i] - 1;
     }
-    lower[i * n + j] = entry + difference * 0.5;
-  });
+    norms[0] = largestOf(sums.data(), n);
+    norms[1] = largestOf(weighted.data(), n);
+  }
   return static_cast<double>(culprit);
 }
 

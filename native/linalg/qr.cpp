@@ -15,15 +15,29 @@ class BlockedQr {
     lapack(FOR_T(geqrt), m, n, block_, a, m, t_, block_, Buffer<T>(block_, n));
   }
 
-  // Writes the first `cols` columns of Q. Taken last to first, each block meets only a trailing part of the identity.
+  // Writes the first `cols` columns of Q into the zeroed, row-major q. Taken last to first, each block reflector
+  // I − V T Vᴴ meets only a trailing part of the identity, whose own rows and columns in that block are still
+  // untouched.
   void formQ(int cols, T* q) const {
-    std::fill_n(q, int64_t{m_} * cols, T{});
-    for (int64_t j = 0; j < cols; ++j) q[j * m_ + j] = 1;
-    const Buffer<T> work(cols, block_);
-    for (int j = (k_ - 1) / block_ * block_; j >= 0; j -= block_) {
-      const int64_t corner = int64_t{j} * m_ + j;
-      lapack(FOR_T(gemqrt), 'L', 'N', m_ - j, cols - j, std::min(block_, k_ - j), std::min(block_, k_ - j), a_ + corner,
-             m_, t_ + int64_t{j} * block_, block_, q + corner, m_, work);
+    for (int64_t j = 0; j < cols; ++j) q[j * cols + j] = 1;
+    const Buffer<T> v(m_, block_), w(block_, cols);
+    const T one = 1, minusOne = -1, zero = 0;
+    const auto gemm = pick<T>(cblas_dgemm, cblas_zgemm);
+    for (int64_t j = (k_ - 1) / block_ * block_; j >= 0; j -= block_) {
+      const int64_t size = std::min<int64_t>(block_, k_ - j), height = m_ - j, width = cols - j;
+      forEachTiled(height, size, [&](int64_t i, int64_t c) {
+        v[i * size + c] = i > c ? a_[(j + c) * m_ + j + i] : T(i == c);
+        if (i < size) w[c * width + i] = conjugate(v[i * size + c]);
+      });
+      T* corner = q + j * cols + j;
+      gemm(CblasRowMajor, operation(adjoint<T>), CblasNoTrans, size, width - size, height - size, byBlas(one),
+           v + size * size, size, corner + std::min(size, height - 1) * cols + size, cols, byBlas(zero), w + size,
+           width);
+      // Read as row-major, the column-major T is transposed.
+      pick<T>(cblas_dtrmm, cblas_ztrmm)(CblasRowMajor, CblasLeft, CblasLower, CblasTrans, CblasNonUnit, size, width,
+                                        byBlas(one), t_ + j * block_, block_, w, width);
+      gemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, height, width, size, byBlas(minusOne), v, size, w, width,
+           byBlas(one), corner, cols);
     }
   }
 
@@ -54,8 +68,8 @@ void pivotedQr(int m, int n, T* a, int* order, int cols, T* q) {
       [&](T* work, int length) { return lapack(FOR_T2(orgqr, ungqr), m, cols, k, q, m, tau, work, length); });
 }
 
-// Factors the row-major A into the row-major Q, of `cols` columns, and R, which must come zeroed. With `order`, the
-// columns are pivoted.
+// Factors the row-major A into the row-major Q, of `cols` columns, and R, which must both come zeroed. With `order`,
+// the columns are pivoted.
 template <class T>
 double qr(Call& call) {
   const int m = call.integer(1, INT32_MAX), n = call.integer(1, INT32_MAX), k = std::min(m, n);
@@ -65,13 +79,15 @@ double qr(Call& call) {
   T* r = call.output<T>(cols, n);
   int* order = call.optional<int>(n);
   return compute([&] {
-    const Buffer<T> a(m, n), columns(m, cols);
+    const Buffer<T> a(m, n);
     transposeInto<T>(m, n, matrix, a);
-    if (order)
+    if (order) {
+      const Buffer<T> columns(m, cols);
       pivotedQr<T>(m, n, a, order, cols, columns);
-    else
-      BlockedQr<T>(m, n, a).formQ(cols, columns);
-    transposeInto<T>(cols, m, columns, q);
+      transposeInto<T>(cols, m, columns, q);
+    } else {
+      BlockedQr<T>(m, n, a).formQ(cols, q);
+    }
     forEachTiled(k, n, [&](int64_t i, int64_t j) {
       if (i <= j) r[i * n + j] = a[j * m + i];
     });

@@ -9,7 +9,7 @@ type Data = Float64Array;
 
 interface DenseRoutines {
   transpose(rows: number, cols: number, from: Data, to: Data): void;
-  hermitianPart(n: number, a: Data, lower: Data, tolerance: number, floor: number): number;
+  hermitianPart(n: number, a: Data, lower: Data, tolerance: number, floor: number, norms: Data | undefined): number;
 
   /** Row-major. */
   gemm(
