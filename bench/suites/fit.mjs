@@ -11,7 +11,6 @@ peak = lambda x, a, m, s, b: a * np.exp(-0.5 * ((x - m) / s) ** 2) + b
 i = np.arange(${n}.0); x = 10 * i / ${n}; y = peak(x, 3, 5, 1, 1) + 0.1 * np.sin(i * i)`;
   return {
     name: `${name}, ${n} points`,
-    group: 'Fitting',
     setup() {
       const x = Float64Array.from({ length: n }, (_, i) => (10 * i) / n);
       const y = x.map((value, i) => peak(value, [3, 5, 1, 1]) + 0.1 * Math.sin(i * i));

@@ -7,7 +7,7 @@ import type { Done, Item, Work } from '../work.js';
 import { defaultConcurrency, holdBlasThreads } from './blas-share.js';
 import { ChunkSource } from './source.js';
 
-const CHUNK_MILLISECONDS = 25;
+const CHUNK_MILLISECONDS = 60;
 const MOST_CHUNK_ITEMS = 2000;
 /** No input starts this far ahead of the first unfinished one, which bounds the results that wait for their turn. */
 const WINDOW = 2 ** 16;
