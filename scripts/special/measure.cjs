@@ -9,7 +9,10 @@ function readTables(folder = REFERENCE_FOLDER) {
   return readdirSync(folder)
     .sort()
     .flatMap((file) =>
-      JSON.parse(readFileSync(join(folder, file), 'utf8')).map((table) => ({ family: basename(file, '.json'), ...table })),
+      JSON.parse(readFileSync(join(folder, file), 'utf8')).map((table) => ({
+        family: basename(file, '.json'),
+        ...table,
+      })),
     );
 }
 

@@ -123,7 +123,7 @@ function assess({ a, b, q, r, discrete }: Problem, x: Grid): { residual: Grid; e
 function solveScaled(problem: Problem): { x: Grid; error: number } {
   let x = fromSubspace(problem);
   let state = assess(problem, x);
-  const poles = eigvals(state.closedLoop as AnyMatrixLike).toArray();
+  const poles = eigvals(state.closedLoop).toArray();
   const margin = problem.a.rows * EPSILON * norm1(state.closedLoop);
   if (!poles.every((pole) => (problem.discrete ? pole.abs() - 1 : pole.re) < -margin)) throw noSolution();
   for (let step = 0; step < MOST_NEWTON_STEPS && state.error > EPSILON; step++) {
