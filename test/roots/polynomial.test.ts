@@ -61,7 +61,7 @@ test('the radii hold the true roots, even when the iteration is cut short', () =
 });
 
 test('first guesses may be real or equal', () => {
-  const { roots, radii } = polynomialRootsWithBounds([5, -2, 1], { start: [1, 1] });
+  const { roots, radii } = polynomialRootsWithBounds([5, -2, 1], { guess: [1, 1] });
   expect(roots).toBeNear([1, -2, 1, 2], 1e-15);
   expect(Math.max(...radii)).toBeLessThan(1e-14);
 });

@@ -15,7 +15,7 @@ import { Evaluator } from './evaluator.js';
 /** Options of {@link polynomialRootsWithBounds}. */
 export interface PolynomialRootsOptions extends FailureOptions {
   /** A first guess at each root, such as the roots of a nearby polynomial. */
-  start?: ComplexVectorLike;
+  guess?: ComplexVectorLike;
   /** The most sweeps over the roots, in each of the two precisions. Default 500. */
   maxIterations?: number;
 }
@@ -39,7 +39,7 @@ export interface ClassifiedRoots {
 }
 
 const OPTIONS = {
-  start: toFiniteComplexVector,
+  guess: toFiniteComplexVector,
   maxIterations: checkCount,
   onFailure: checkOnFailure,
 } satisfies OptionChecks<PolynomialRootsOptions>;
@@ -57,24 +57,24 @@ function toCoefficients(where: string, value: unknown): Float64Array {
 }
 
 function solve(where: string, value: unknown, settings: Checked<typeof OPTIONS> = {}): BoundedRoots {
-  const { start, maxIterations = 500, onFailure } = settings;
+  const { guess, maxIterations = 500, onFailure } = settings;
   const coefficients = toCoefficients(where, value);
   const degree = coefficients.length / 2 - 1;
   const zeros = coefficients.findIndex((part) => part !== 0) >> 1;
-  if (start) checkLength(where, 'start', start, degree);
+  if (guess) checkLength(where, 'guess', guess, degree);
   let discs: Disc[] = [];
   let converged = true;
   if (zeros < degree) {
     const polynomial = new Evaluator(coefficients.subarray(2 * zeros));
     const roots = startingPoints(where, polynomial);
     // Guesses that are real, or that coincide, would stay so for ever.
-    start
+    guess
       ?.toArray()
       .sort((a, b) => a.abs() - b.abs())
       .slice(zeros)
-      .forEach((guess, i) => {
-        const { re, im } = guess.add(Complex.fromPolar(1e-6 * guess.abs(), 1 + 2.4 * i));
-        if (guess.abs() > 1e-290 && guess.abs() < 1e290) roots.set([re, im], 2 * i);
+      .forEach((z, i) => {
+        const { re, im } = z.add(Complex.fromPolar(1e-6 * z.abs(), 1 + 2.4 * i));
+        if (z.abs() > 1e-290 && z.abs() < 1e290) roots.set([re, im], 2 * i);
       });
     aberth(polynomial, roots, false, maxIterations);
     converged = aberth(polynomial, roots, true, maxIterations);
