@@ -48,8 +48,8 @@ describe('minimax', () => {
     const options = { denominatorDegree: 2 };
     const cold = minimax(Math.exp, [-1, 1], 2, options);
     expect(minimax(Math.exp, [-1, 1], 2, { ...options, extrema: cold.extrema }).iterations).toBe(1);
-    for (const start of [cold.approximant.toRational(), pade([1, 1, 1 / 2, 1 / 6, 1 / 24], 2, 2).approximant]) {
-      expect(minimax(Math.exp, [-1, 1], 2, { ...options, start }).error).toBeNear(cold.error, 1e-7);
+    for (const guess of [cold.approximant.toRational(), pade([1, 1, 1 / 2, 1 / 6, 1 / 24], 2, 2).approximant]) {
+      expect(minimax(Math.exp, [-1, 1], 2, { ...options, guess }).error).toBeNear(cold.error, 1e-7);
     }
     expect(() => minimax(Math.exp, [0, 1], 0, { extrema: [0, 2] })).toFailWith('ERR_ARGUMENT', /in the interval/);
   });

@@ -72,7 +72,7 @@ export function discreteMinimax(
   const places = new Map(order.map((i, k) => [samples[k].t, xs[i]]));
   if (places.size < count) throw tooFew(places.size);
   const remez = new Remez(setOf(samples), degree, denominatorDegree, rtol, maxIterations);
-  remez.run([], ratioOf(settings.start, interval));
+  remez.run([], ratioOf(settings.guess, interval));
   const result = remez.report(interval, (t) => places.get(t) ?? NaN, settings.outside);
   if (!result.converged) return giveUp(where, shortfall(result), result, onFailure);
   const [pole] = result.approximant.denominator.roots();

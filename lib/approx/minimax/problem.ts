@@ -15,7 +15,7 @@ export interface SharedMinimaxOptions extends OutsideOptions, FailureOptions {
   /** The degree of the denominator, up to 50; 0, a polynomial, by default. */
   denominatorDegree?: number;
   /** A first guess in ascending powers of x, such as a Padé approximant. None is needed. */
-  start?: { readonly numerator: VectorLike; readonly denominator: VectorLike };
+  guess?: { readonly numerator: VectorLike; readonly denominator: VectorLike };
   /** How near the largest error must be to the least possible, relative to itself; 1e-8 by default. */
   rtol?: number;
   /** The most iterations; 100 by default. */
@@ -45,7 +45,7 @@ const checkGuess = objectOf({ numerator: toFiniteVector, denominator: toFiniteVe
 export const SHARED_OPTIONS = {
   ...OUTSIDE_OPTIONS,
   denominatorDegree: integerIn(0, 50),
-  start: checkGuess,
+  guess: checkGuess,
   rtol: checkNonNegative,
   maxIterations: checkCount,
   onFailure: checkOnFailure,
@@ -115,9 +115,9 @@ export function alternation(deviations: readonly Deviation[], count: number): De
 }
 
 /** A user's first guess as a ratio on the interval. */
-export function ratioOf(start: SharedMinimaxOptions['start'], interval: Interval): Ratio | undefined {
-  if (!isObject(start)) return undefined;
-  const [p, q] = [start.numerator, start.denominator].map((c) => ChebyshevSeries.fromPowers(c, interval).coefficients);
+export function ratioOf(guess: SharedMinimaxOptions['guess'], interval: Interval): Ratio | undefined {
+  if (!isObject(guess)) return undefined;
+  const [p, q] = [guess.numerator, guess.denominator].map((c) => ChebyshevSeries.fromPowers(c, interval).coefficients);
   return q[0] === 0 ? undefined : normalized({ p, q });
 }
 

@@ -83,7 +83,7 @@ export function minimax(
     );
   }
   const guessed = Array.from(extrema ?? [], (x) => toUnit(range, x));
-  const start = ratioOf(settings.start, range);
+  const start = ratioOf(settings.guess, range);
   const curve = new ErrorCurve(samplerOf(sampled, settings.weight, range));
   const remez = new Remez(curve, degree, n, rtol, maxIterations);
   remez.run(guessed.map(curve.sampleAt), start);
