@@ -15,7 +15,7 @@ import type { VectorLike } from '../core/vector-input.js';
 import { addSparse, diagonalOf, multiplySparse, scaleComplex, transposeSparse } from './csr/arithmetic.js';
 import {
   type CompressedRows,
-  type StoredRows,
+  type CompressedRowsJson,
   checkCsr,
   formatRows,
   isSparseLike,
@@ -41,7 +41,7 @@ export type ComplexSparseMatrixLike = (CompressedRows & { readonly complex: true
 export type AnySparseMatrixLike = SparseMatrixLike | ComplexSparseMatrixLike;
 
 /** The JSON form of a {@link ComplexSparseMatrix}. */
-export interface ComplexSparseMatrixJson extends StoredRows {
+export interface ComplexSparseMatrixJson extends CompressedRowsJson {
   format: 'householder.ComplexSparseMatrix';
 }
 

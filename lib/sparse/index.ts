@@ -4,7 +4,7 @@ export {
   type ComplexSparseMatrixJson,
   type ComplexSparseMatrixLike,
 } from './complex-sparse-matrix.js';
-export type { CompressedRows } from './csr/input.js';
+export type { CompressedRows, CompressedRowsJson } from './csr/input.js';
 export type { MultiplyOptions } from './csr/product.js';
 export type { Bandwidth, Jacobian, JacobianReturn, StructureOptions } from './newton/jacobian.js';
 export { SparseMatrix, type SparseMatrixJson, type SparseMatrixLike, type Triplets } from './sparse-matrix.js';

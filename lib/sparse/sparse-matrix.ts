@@ -11,7 +11,7 @@ import { type VectorLike, toVector } from '../core/vector-input.js';
 import { addSparse, diagonalOf, multiplySparse, transposeSparse } from './csr/arithmetic.js';
 import {
   type CompressedRows,
-  type StoredRows,
+  type CompressedRowsJson,
   checkCsr,
   checkDimension,
   formatRows,
@@ -37,7 +37,7 @@ import {
 export type SparseMatrixLike = (CompressedRows & { readonly complex?: false }) | MatrixLike;
 
 /** The JSON form of a {@link SparseMatrix}. */
-export interface SparseMatrixJson extends StoredRows {
+export interface SparseMatrixJson extends CompressedRowsJson {
   format: 'householder.SparseMatrix';
 }
 

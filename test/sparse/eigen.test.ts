@@ -41,9 +41,9 @@ describe.each([
 
 test('finds every copy of an eigenvalue, even from a start that lacks them', () => {
   const a = SparseMatrix.diagonal([...range(96), 200, 200, 200, 200]);
-  const x0 = range(100).map((k) => +(k < 50));
-  expect(eigsh(a, { count: 5, which: 'largest', x0 }).values).toBeNear([95, 200, 200, 200, 200], 1e-12);
-  expect(eigs(a, { count: 5, x0 }).values.real()).toBeNear([200, 200, 200, 200, 95], 1e-12);
+  const guess = range(100).map((k) => +(k < 50));
+  expect(eigsh(a, { count: 5, which: 'largest', guess }).values).toBeNear([95, 200, 200, 200, 200], 1e-12);
+  expect(eigs(a, { count: 5, guess }).values.real()).toBeNear([200, 200, 200, 200, 95], 1e-12);
 });
 
 test.each([0, 1e-200, 1e200])('takes %s times the identity', (factor) => {
@@ -125,7 +125,7 @@ test.each([
   [grid(3, { wind: 0.5 }), {}, /symmetric/],
   [grid(3), { count: 10 }, /count/],
   [grid(3), { which: 'largest', shift: 1 }, /not both/],
-  [grid(3), { x0: Array(9).fill(0) }, /x0/],
+  [grid(3), { guess: Array(9).fill(0) }, /guess/],
   [(x) => x, {}, /size/],
   [(x) => x, { size: 9, shift: 0 }, /needs a matrix/],
   [(x) => x.fill(NaN), { size: 9 }, /entry 0 of a product/],

@@ -3,7 +3,7 @@ export type {
   AdaptiveBoundaryPoint,
   AdaptiveInteriorPoint,
   AdaptivePoint,
-  AdaptiveProblem,
+  AdaptiveProblem2d,
   AdaptiveRunOptions,
 } from './problem.js';
 export type {
@@ -11,7 +11,7 @@ export type {
   AdaptiveLevelStats,
   AdaptiveProfile,
   AdaptiveProgress,
-  AdaptiveSolution,
+  AdaptiveSolution2d,
   AdaptiveStats,
 } from './solution.js';
 export { solveAdaptive2d } from './solve.js';

@@ -42,7 +42,7 @@ export interface AdaptiveBoundaryPoint extends AdaptivePoint {
   readonly normal: Float64Array;
 }
 
-/** What controls a run. {@link AdaptiveSolution.resume} can change any of these. */
+/** What controls a run. {@link AdaptiveSolution2d.resume} can change any of these. */
 export interface AdaptiveRunOptions extends FailureOptions {
   /** A level is refined if |Δx²·u_xx| + |Δy²·u_yy| anywhere exceeds this times the scale. The default is 0.02. */
   spaceTolerance?: number;
@@ -82,7 +82,7 @@ export interface AdaptiveRunOptions extends FailureOptions {
 }
 
 /** The argument of {@link solveAdaptive2d}. */
-export interface AdaptiveProblem extends AdaptiveDomain, AdaptiveRunOptions {
+export interface AdaptiveProblem2d extends AdaptiveDomain, AdaptiveRunOptions {
   /** The number of unknown functions. */
   components: number;
   /** The start, and then the ascending times at which the solution is kept. A step ends at each. */
@@ -127,10 +127,10 @@ export const PROBLEM = {
   ...RUN_OPTIONS,
   components: PROBLEM_1D.components,
   times: PROBLEM_1D.times,
-  equation: fillingAt<AdaptiveProblem['equation']>(1),
-  boundary: fillingAt<AdaptiveProblem['boundary']>(1),
-  initial: fillingAt<AdaptiveProblem['initial']>(2),
-} satisfies OptionChecks<AdaptiveProblem>;
+  equation: fillingAt<AdaptiveProblem2d['equation']>(1),
+  boundary: fillingAt<AdaptiveProblem2d['boundary']>(1),
+  initial: fillingAt<AdaptiveProblem2d['initial']>(2),
+} satisfies OptionChecks<AdaptiveProblem2d>;
 
 export const NEEDED = ['components', 'x', 'y', 'grid', 'times', 'equation', 'boundary', 'initial'] as const;
 

@@ -85,7 +85,7 @@ export interface AdaptiveProgress {
 }
 
 /** The result of {@link solveAdaptive2d}. */
-export interface AdaptiveSolution extends Outcome {
+export interface AdaptiveSolution2d extends Outcome {
   /** Whether `maxLevels` was always enough for `spaceTolerance`. A run that is not resolved can still be converged. */
   resolved: boolean;
   /** If it was not enough: from when, and by how much. */
@@ -101,7 +101,7 @@ export interface AdaptiveSolution extends Outcome {
   /** The whole solution at a t in `times`. */
   profile(t: number): AdaptiveProfile;
   /** A new run from `final` to these later times, with its grids, past values and step. This result stays as it is. */
-  resume(times: VectorLike, options?: AdaptiveRunOptions): AdaptiveSolution;
+  resume(times: VectorLike, options?: AdaptiveRunOptions): AdaptiveSolution2d;
 }
 
 /** Times and places this many units of rounding apart are taken for the same. */

@@ -10,8 +10,8 @@ import { createBaseGrid } from './domain.js';
 import type { Grid } from './grid.js';
 import { checkLevelMemory } from './linearization.js';
 import { March, type State } from './march.js';
-import { type AdaptiveProblem, type CheckedProblem, NEEDED, PROBLEM, RUN_OPTIONS, WHERE } from './problem.js';
-import { type AdaptiveProfile, type AdaptiveSolution, SLACK, createProfile } from './solution.js';
+import { type AdaptiveProblem2d, type CheckedProblem, NEEDED, PROBLEM, RUN_OPTIONS, WHERE } from './problem.js';
+import { type AdaptiveProfile, type AdaptiveSolution2d, SLACK, createProfile } from './solution.js';
 
 const STOPPED = 'stopped by onProgress';
 
@@ -42,13 +42,13 @@ const STOPPED = 'stopped by onProgress';
  * });
  * console.log(plate.at(0, 0, 0.01)[0], plate.final.levels.length); // about 0.5
  */
-export function solveAdaptive2d(problem: AdaptiveProblem): AdaptiveSolution {
+export function solveAdaptive2d(problem: AdaptiveProblem2d): AdaptiveSolution2d {
   const checked = checkNamed(WHERE, problem, PROBLEM, NEEDED);
   checkLevelMemory(checked.grid[0] * checked.grid[1], checked.components);
   return run(checked, createBaseGrid(WHERE, checked), undefined);
 }
 
-function run(problem: CheckedProblem, base: Grid, past: State | undefined): AdaptiveSolution {
+function run(problem: CheckedProblem, base: Grid, past: State | undefined): AdaptiveSolution2d {
   // A profile has its values twice, and the places and cells of its points.
   checkMemory(WHERE, problem.times.length * base.size * (16 * problem.components + 32));
   const march = new March(problem, base, past);
@@ -58,7 +58,7 @@ function run(problem: CheckedProblem, base: Grid, past: State | undefined): Adap
   if (profiles.at(-1)?.t !== state.t) profiles.push(createProfile(state.t, state.levels));
   const times = Float64Array.from(profiles, ({ t }) => t);
   const profile = (t: number): AdaptiveProfile => profiles[findTime(times, t)];
-  const solution: AdaptiveSolution = {
+  const solution: AdaptiveSolution2d = {
     converged: true,
     resolved: shortfall.monitor === 0,
     times: times.slice(),

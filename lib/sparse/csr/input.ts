@@ -19,12 +19,18 @@ export interface CompressedRows {
 }
 
 /** What the JSON forms of the real and the complex sparse matrix share. */
-export interface StoredRows {
+export interface CompressedRowsJson {
+  /** The version of the format. */
   version: 1;
+  /** The number of rows. */
   rows: number;
+  /** The number of columns. */
   cols: number;
+  /** Where each row's entries start, and then their number. */
   rowStarts: number[];
+  /** The column of each entry. */
   columnIndices: number[];
+  /** The entries, with real and imaginary parts alternating if they are complex. */
   values: JsonNumber[];
 }
 
@@ -129,7 +135,7 @@ export function outsidePattern(where: string, i: number, j: number): ArgumentErr
   return new ArgumentError(`${where}: entry (${i}, ${j}) lies outside the band or sparsity pattern of this matrix`);
 }
 
-export function storeRows({ rows, cols, rowStarts, columnIndices, values }: Csr): StoredRows {
+export function storeRows({ rows, cols, rowStarts, columnIndices, values }: Csr): CompressedRowsJson {
   const indices = { rowStarts: Array.from(rowStarts), columnIndices: Array.from(columnIndices) };
   return { version: 1, rows, cols, ...indices, values: encodeNumbers(values) };
 }

@@ -60,7 +60,7 @@ export interface EigsOptions<B = AnySparseMatrixLike, Shift = number | ComplexLi
   /** The vectors kept, at least `count` + 4. More help with clustered eigenvalues. The default is 2·count + 20. */
   basisSize?: number;
   /** The first vector. The default is irregular, and always the same. */
-  x0?: ComplexVectorLike;
+  guess?: ComplexVectorLike;
   /** The most restarts. The default is 2000. */
   maxIterations?: number;
   /** The most milliseconds. */
@@ -92,7 +92,7 @@ const OPTIONS = {
   complex: checkBoolean,
   rtol: checkNonNegative,
   basisSize: checkCount,
-  x0: (where: string, name: string, value: unknown) =>
+  guess: (where: string, name: string, value: unknown) =>
     isComplexVectorLike(value) ? toFiniteComplexVector(where, name, value) : toFiniteVector(where, name, value),
   maxIterations: checkCount,
   timeLimit: checkLimit,
@@ -161,7 +161,7 @@ function readSearch(
   { size, complex }: Pencil,
   options: Checked<typeof OPTIONS>,
 ): Omit<Search, 'proceed'> {
-  const { rtol = 1e-12, x0 } = options;
+  const { rtol = 1e-12, guess } = options;
   if (size === 0) throw new ArgumentError(`${where}: a must not be empty`);
   if (options.which && options.shift) throw new ArgumentError(`${where}: give which or shift, not both`);
   const count = checkInteger(where, 'count', options.count ?? Math.min(6, size), 1, size);
@@ -169,10 +169,10 @@ function readSearch(
     size,
     checkInteger(where, 'basisSize', options.basisSize ?? 2 * count + 20, Math.min(size, count + 4)),
   );
-  if (!x0) return { count, basisSize, rtol };
-  checkLength(where, 'x0', x0, size);
-  const start = complex ? toFiniteComplexVector(where, 'x0', x0).data : toFiniteVector(where, 'x0', x0);
-  if (maxAbs(start) === 0) throw invalid(where, 'x0', 'other than zero', x0);
+  if (!guess) return { count, basisSize, rtol };
+  checkLength(where, 'guess', guess, size);
+  const start = complex ? toFiniteComplexVector(where, 'guess', guess).data : toFiniteVector(where, 'guess', guess);
+  if (maxAbs(start) === 0) throw invalid(where, 'guess', 'other than zero', guess);
   return { count, basisSize, rtol, start };
 }
 

@@ -84,9 +84,6 @@ const OPTIONS = {
 } satisfies OptionChecks<KrylovOptions>;
 const GMRES_OPTIONS = { ...OPTIONS, restart: checkCount } satisfies OptionChecks<GmresOptions>;
 
-type Real = SparseMatrixLike | LinearOperator;
-type Any = AnySparseMatrixLike | ComplexLinearOperator;
-
 /**
  * Solves a·x = b by conjugate gradients, for a Hermitian definite matrix or a function that multiplies by one. Here
  * `'ilu'` means `'ichol'`, which is the same factorisation, kept definite.
@@ -95,9 +92,9 @@ type Any = AnySparseMatrixLike | ComplexLinearOperator;
  * @example
  * cg(SparseMatrix.from([[4, 1], [1, 3]]), [5, 4], { preconditioner: 'jacobi' }).x; // [1, 1]
  */
-export function cg(a: Real, b: VectorLike, options?: KrylovOptions): KrylovResult;
+export function cg(a: SparseMatrixLike | LinearOperator, b: VectorLike, options?: KrylovOptions): KrylovResult;
 export function cg(
-  a: Any,
+  a: AnySparseMatrixLike | ComplexLinearOperator,
   b: ComplexVectorLike,
   options?: KrylovOptions<ComplexVectorLike, ComplexLinearOperator>,
 ): KrylovResult<ComplexVector>;
@@ -119,9 +116,9 @@ export function cg(a: unknown, b: unknown, options?: unknown): KrylovResult<unkn
  * @example
  * gmres((x) => [2 * x[0] + x[1], 3 * x[1]], [3, 3]).x; // [1, 1]
  */
-export function gmres(a: Real, b: VectorLike, options?: GmresOptions): KrylovResult;
+export function gmres(a: SparseMatrixLike | LinearOperator, b: VectorLike, options?: GmresOptions): KrylovResult;
 export function gmres(
-  a: Any,
+  a: AnySparseMatrixLike | ComplexLinearOperator,
   b: ComplexVectorLike,
   options?: GmresOptions<ComplexVectorLike, ComplexLinearOperator>,
 ): KrylovResult<ComplexVector>;
@@ -139,9 +136,9 @@ export function gmres(a: unknown, b: unknown, options?: unknown): KrylovResult<u
  * @example
  * bicgstab(SparseMatrix.from([[4, 1], [2, 3]]), [5, 5], { preconditioner: 'ilu' }).x; // [1, 1]
  */
-export function bicgstab(a: Real, b: VectorLike, options?: KrylovOptions): KrylovResult;
+export function bicgstab(a: SparseMatrixLike | LinearOperator, b: VectorLike, options?: KrylovOptions): KrylovResult;
 export function bicgstab(
-  a: Any,
+  a: AnySparseMatrixLike | ComplexLinearOperator,
   b: ComplexVectorLike,
   options?: KrylovOptions<ComplexVectorLike, ComplexLinearOperator>,
 ): KrylovResult<ComplexVector>;

@@ -1,4 +1,4 @@
-import { type AdaptiveProblem, solveAdaptive2d } from '../../../lib/pde/index.js';
+import { type AdaptiveProblem2d, solveAdaptive2d } from '../../../lib/pde/index.js';
 import { HEAT, SQUARE, burgers, worstError } from './examples.js';
 
 const { abs, cos, exp, log2, sin, sqrt, PI } = Math;
@@ -6,7 +6,7 @@ const { abs, cos, exp, log2, sin, sqrt, PI } = Math;
 describe('orders of convergence', () => {
   // A cross derivative, an elliptic component, and Robin conditions on every kind of edge and corner.
   const exact = (x: number, y: number, t: number) => [3 + exp(-t) * sin(x + 2 * y), (1 + t) * exp(x) * cos(y)];
-  const manufactured: AdaptiveProblem = {
+  const manufactured: AdaptiveProblem2d = {
     ...HEAT,
     components: 2,
     times: [0, 0.1],
@@ -115,7 +115,7 @@ describe('refinement', () => {
 
 describe('the monitors', () => {
   // u = (x² + 2y², 1) + t: the second differences of the first component sum to 6/64.
-  const bowl: AdaptiveProblem = {
+  const bowl: AdaptiveProblem2d = {
     ...HEAT,
     components: 2,
     times: [0, 1],
@@ -164,7 +164,7 @@ describe('hard problems', () => {
   });
 
   test.each([1, 1e12])('a boundary value that jumps from 0 to %d is passed', (size) => {
-    const boundary: AdaptiveProblem['boundary'] = ({ t, u }) => [u[0] - (t > 0.013 ? size : 0)];
+    const boundary: AdaptiveProblem2d['boundary'] = ({ t, u }) => [u[0] - (t > 0.013 ? size : 0)];
     const plate = solveAdaptive2d({ ...HEAT, times: [0, 0.113], scale: size, boundary, initial: () => [0] });
     expect(plate.at(0.5, 0.5, 0.113)[0] / size).toBeNear(1 - (16 / PI ** 2) * exp(-0.2 * PI * PI), 0.01);
   });
@@ -184,7 +184,7 @@ describe('hard problems', () => {
   });
 
   test('a stiff initial layer is kept, however long the run', () => {
-    const equation: AdaptiveProblem['equation'] = ({ u, ut }) => [ut[0] + 1e9 * (u[0] - 1)];
+    const equation: AdaptiveProblem2d['equation'] = ({ u, ut }) => [ut[0] + 1e9 * (u[0] - 1)];
     const solution = solveAdaptive2d({
       ...HEAT,
       times: [0, 1e6],

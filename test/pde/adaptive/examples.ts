@@ -1,10 +1,10 @@
 // Three standard problems for local refinement: combustion, a food web, and a Burgers front.
-import type { AdaptiveProblem, AdaptiveSolution } from '../../../lib/pde/index.js';
+import type { AdaptiveProblem2d, AdaptiveSolution2d } from '../../../lib/pde/index.js';
 
 const { exp, sin, PI } = Math;
 export const SQUARE = { x: [0, 1], y: [0, 1] };
 
-export const COMBUSTION: AdaptiveProblem = {
+export const COMBUSTION: AdaptiveProblem2d = {
   ...SQUARE,
   components: 1,
   grid: [21, 21],
@@ -23,7 +23,7 @@ export const COMBUSTION: AdaptiveProblem = {
 
 const growth = (x: number, y: number) => 1 + 50 * x * y + 300 * sin(4 * PI * x) * sin(4 * PI * y);
 
-export const FOOD_WEB: AdaptiveProblem = {
+export const FOOD_WEB: AdaptiveProblem2d = {
   ...SQUARE,
   components: 2,
   grid: [11, 11],
@@ -53,7 +53,7 @@ export function burgers(viscosity: number) {
     const w = 0.25 / (1 + exp((4 * (y - x) - t) / (32 * viscosity)));
     return [0.75 - w, 0.75 + w];
   };
-  const problem: AdaptiveProblem = {
+  const problem: AdaptiveProblem2d = {
     ...SQUARE,
     components: 2,
     grid: [11, 11],
@@ -77,7 +77,7 @@ export const HOLES = [
 ];
 
 /** The heat equation with u = 0 on the boundary. Its solution is exp(−2π²t)·sin πx·sin πy. */
-export const HEAT: AdaptiveProblem = {
+export const HEAT: AdaptiveProblem2d = {
   ...SQUARE,
   components: 1,
   grid: [9, 9],
@@ -90,7 +90,7 @@ export const HEAT: AdaptiveProblem = {
 };
 
 /** The largest error at the points of every level, at the last time. */
-export function worstError({ final }: AdaptiveSolution, exact: ReturnType<typeof burgers>['exact']) {
+export function worstError({ final }: AdaptiveSolution2d, exact: ReturnType<typeof burgers>['exact']) {
   let worst = 0;
   for (const { x, y, u } of final.levels) {
     x.forEach((_, p) =>

@@ -1,4 +1,4 @@
-import { type AdaptiveProblem, type AdaptiveProgress, solveAdaptive2d } from '../../../lib/pde/index.js';
+import { type AdaptiveProblem2d, type AdaptiveProgress, solveAdaptive2d } from '../../../lib/pde/index.js';
 import { HEAT } from './examples.js';
 
 const REFINED = { ...HEAT, maxLevels: 2, maxStep: 0.002 };
@@ -47,7 +47,7 @@ describe('progress and restarts', () => {
 
   test('the statistics count the calls', () => {
     let calls = 0;
-    const equation: AdaptiveProblem['equation'] = (point, out) => (calls++, HEAT.equation(point, out));
+    const equation: AdaptiveProblem2d['equation'] = (point, out) => (calls++, HEAT.equation(point, out));
     const { stats } = solveAdaptive2d({ ...HEAT, equation });
     expect(calls).toBe(49 * stats.levels[0].evaluations);
     expect(stats.levels[0]).toMatchObject({ jacobians: 1 + stats.steps + stats.rejected, mostPoints: 81 });
@@ -63,7 +63,7 @@ describe('progress and restarts', () => {
 describe('callbacks', () => {
   test('may change their arguments and call the solver', () => {
     let inner = 0;
-    const equation: AdaptiveProblem['equation'] = (point, out) => {
+    const equation: AdaptiveProblem2d['equation'] = (point, out) => {
       HEAT.equation(point, out);
       if (inner++ === 500) solveAdaptive2d(HEAT);
       for (const key of ['u', 'ut', 'uxx'] as const) Reflect.set(point, key, point[key].fill(NaN).slice());
@@ -82,7 +82,7 @@ describe('callbacks', () => {
 });
 
 describe('failure', () => {
-  const blowUp: Partial<AdaptiveProblem> = {
+  const blowUp: Partial<AdaptiveProblem2d> = {
     times: [0, 2],
     grid: [4, 4],
     equation: ({ u, ut }) => [ut[0] - u[0] ** 2],
@@ -90,7 +90,7 @@ describe('failure', () => {
     initial: () => [1],
   };
 
-  test.each<[Partial<AdaptiveProblem>, RegExp]>([
+  test.each<[Partial<AdaptiveProblem2d>, RegExp]>([
     [{ maxSteps: 3 }, /maxSteps = 3/],
     [{ timeLimit: 1e-6 }, /timeLimit/],
     [{ maxLevels: 2, maxPoints: 100 }, /level 1 needs \d+ points/],
@@ -114,8 +114,8 @@ describe('failure', () => {
   });
 
   test('of an elliptic problem with no solution is reported', () => {
-    const equation: AdaptiveProblem['equation'] = ({ uxx, uyy }) => [uxx[0] + uyy[0] - 1];
-    const boundary: AdaptiveProblem['boundary'] = ({ ux, uy, normal }) => [normal[0] * ux[0] + normal[1] * uy[0]];
+    const equation: AdaptiveProblem2d['equation'] = ({ uxx, uyy }) => [uxx[0] + uyy[0] - 1];
+    const boundary: AdaptiveProblem2d['boundary'] = ({ ux, uy, normal }) => [normal[0] * ux[0] + normal[1] * uy[0]];
     expect(() => solveAdaptive2d({ ...HEAT, equation, boundary })).toFailWith('ERR_CONVERGENCE');
   });
 

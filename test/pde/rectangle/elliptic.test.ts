@@ -63,7 +63,7 @@ describe('solveElliptic2d', () => {
     for (const rtol of [1e-4, 1e-8])
       expect(solveElliptic2d({ ...problem, rtol }).values).toBeNear(direct.values, 0, 3 * rtol);
     expect(solveElliptic2d({ ...problem, rtol: 0 }).converged).toBe(true);
-    expect(solveElliptic2d({ ...problem, initial: direct.values }).iterations).toBe(1);
+    expect(solveElliptic2d({ ...problem, guess: direct.values }).iterations).toBe(1);
   });
 
   test('turns to elimination when multigrid stalls', () => {

@@ -103,7 +103,7 @@ describe('solveStencil', () => {
     );
     expect(loose.iterations).toBeLessThan(tight.iterations);
     expect(tight.residualNorm).toBeLessThan(1e-9);
-    expect(solveStencil(stencil, 0, { initial: 3 }).values.every((u) => u === 0)).toBe(true);
+    expect(solveStencil(stencil, 0, { guess: 3 }).values.every((u) => u === 0)).toBe(true);
   });
 
   test('refuses bad input', () => {

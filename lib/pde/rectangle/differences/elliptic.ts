@@ -21,7 +21,7 @@ export interface EllipticProblem2d extends EllipticEquation2d, GridIterationOpti
   /** The default, `'auto'`, is multigrid, and then sparse elimination if that stalls, as on an indefinite equation. */
   method?: 'auto' | 'multigrid' | 'direct';
   /** The starting guess, such as the `values` of a nearby problem. The default is 0. */
-  initial?: NodeValues;
+  guess?: NodeValues;
 }
 
 /** The result of {@link solveElliptic2d}. */
@@ -34,7 +34,7 @@ const ARGUMENTS = {
   ...EQUATION,
   ...ITERATION_OPTIONS,
   method: oneOf('auto', 'multigrid', 'direct'),
-  initial: checkNodeValues,
+  guess: checkNodeValues,
   incompatible: checkIncompatible,
 } satisfies OptionChecks<EllipticProblem2d>;
 
@@ -59,7 +59,7 @@ export function solveElliptic2d(problem: EllipticProblem2d): EllipticSolution2d 
   const discrete = discretize(where, checked);
   const { axes, operator, diagonallyDominant } = discrete;
   const system = eliminatePinned(operator, discrete.rhs);
-  const guess = readGuess(system, checked.initial);
+  const guess = readGuess(system, checked.guess);
   const solver = new GridSolver(system, checked);
   const { values, removedConstant } = isFloating(system)
     ? solveFloating(discrete, solver, guess, checked.incompatible)

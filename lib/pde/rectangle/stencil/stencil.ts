@@ -52,7 +52,7 @@ export interface StencilOptions extends GridIterationOptions {
    */
   method?: GridMethod | 'auto';
   /** The starting guess, 0 by default. */
-  initial?: NodeValues;
+  guess?: NodeValues;
   /** For equations that fix u only up to a constant: the position in `values` of the node at which u is to be 0. */
   reference?: number;
   /** Stone's parameter for the sweeps, 1 by default. A greater value makes them more cautious. */
@@ -111,7 +111,7 @@ const checkStencil = objectOf(
 const OPTIONS = {
   ...ITERATION_OPTIONS,
   method: oneOf('auto', 'multigrid', 'strongly-implicit', 'direct'),
-  initial: checkNodeValues,
+  guess: checkNodeValues,
   reference: checkSize,
   acceleration: checkPositive,
 } satisfies OptionChecks<StencilOptions>;
@@ -147,10 +147,10 @@ function readSystem(where: string, stencil: unknown, name: string, rhs: unknown)
 }
 
 /** The starting guess for the unknowns. */
-export function readGuess({ operator, isFree }: GridSystem, initial: Float64Array | number = 0): Float64Array {
-  const guess = operator.scatter(atNodes(operator, 'initial', initial));
-  for (let p = 0; p < guess.length; p++) guess[p] *= isFree[p];
-  return guess;
+export function readGuess({ operator, isFree }: GridSystem, guess: Float64Array | number = 0): Float64Array {
+  const x = operator.scatter(atNodes(operator, 'guess', guess));
+  for (let p = 0; p < x.length; p++) x[p] *= isFree[p];
+  return x;
 }
 
 /** Anchors floating equations at the reference node, and returns its position. */
@@ -190,7 +190,7 @@ export function solveStencil(stencil: Stencil, rhs: NodeValues, options?: Stenci
   }
   const reference = anchorAtReference(system, checked.reference);
   const solver = new GridSolver(system, checked);
-  const x = solver.solve(system.rhs, readGuess(system, checked.initial));
+  const x = solver.solve(system.rhs, readGuess(system, checked.guess));
   if (reference !== undefined && solver.converged) {
     const { rtol = 0, atol = 0 } = checked;
     const level = x[reference];

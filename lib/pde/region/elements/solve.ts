@@ -45,7 +45,7 @@ export interface FiniteElementProblem2d extends FailureOptions, CompatibilityOpt
   /** Linear elements (the default), with an error of second order, or quadratic, of third order on a polygon. */
   degree?: 1 | 2;
   /** The starting guess for a nonlinear problem, such as the `at` of a nearby solution. The default is 0. */
-  initial?: (x: number, y: number) => number;
+  guess?: (x: number, y: number) => number;
   /** Newton's method ends when its correction is within `atol` + `rtol`·max|u|. The default is 1e-9. */
   rtol?: number;
   /** The default is 0. */
@@ -81,7 +81,7 @@ const ARGUMENTS = {
   coefficients: checkFunction<MaterialFunction>,
   boundary: checkFunction<EdgeFunction>,
   degree: oneOf(1, 2),
-  initial: checkFunction<(x: number, y: number) => number>,
+  guess: checkFunction<(x: number, y: number) => number>,
   rtol: checkNonNegative,
   atol: checkNonNegative,
   maxIterations: checkCount,
@@ -136,13 +136,13 @@ function evaluators(space: ElementSpace, u: Float64Array): Pick<FiniteElementSol
  */
 export function solveFiniteElement2d(problem: FiniteElementProblem2d): FiniteElementSolution2d {
   const checked = checkNamed(WHERE, problem, ARGUMENTS, ['mesh', 'coefficients', 'boundary']);
-  const { mesh, degree = 1, initial = () => 0, rtol = 1e-9, atol = 0, maxIterations = 100, onProgress } = checked;
+  const { mesh, degree = 1, guess = () => 0, rtol = 1e-9, atol = 0, maxIterations = 100, onProgress } = checked;
   checkMemory(WHERE, BYTES_PER_ENTRY * mesh.regions.length * 9 * degree * degree);
   const deadline = new Deadline(checked.timeLimit);
   const space = new ElementSpace(WHERE, mesh, degree);
   const assembly = new Assembly(WHERE, space, checked.coefficients, checked.boundary);
-  const guess = finiteOnPlane(WHERE, 'initial', initial);
-  const u = allocate(WHERE, space.size).map((_, i) => guess(space.points[2 * i], space.points[2 * i + 1]));
+  const start = finiteOnPlane(WHERE, 'guess', guess);
+  const u = allocate(WHERE, space.size).map((_, i) => start(space.points[2 * i], space.points[2 * i + 1]));
   // The guess leaves its rounding behind, which matters if the solution is 0.
   const floor = atol + ROUNDING * maxAbs(u);
   for (let iterations = 1; ; iterations++) {
@@ -171,11 +171,6 @@ export function solveFiniteElement2d(problem: FiniteElementProblem2d): FiniteEle
     if (isStopped) return giveUp(WHERE, 'onProgress stopped the run', result, 'return');
     const limit = iterations < maxIterations ? 'timeLimit' : 'maxIterations';
     const reason = damping > 0 ? `${limit} was reached` : 'no Newton step helps, so there may be no solution nearby';
-    return giveUp(
-      WHERE,
-      `${reason}; the correction is still ${error}: try a better initial`,
-      result,
-      checked.onFailure,
-    );
+    return giveUp(WHERE, `${reason}; the correction is still ${error}: try a better guess`, result, checked.onFailure);
   }
 }
