@@ -34,7 +34,8 @@ export { type FreeKnotFit, type FreeKnotOptions, freeKnotSpline } from './spline
 export { type GridSplineFit, type GridSplineFitOptions, gridSplineFit } from './spline/grid-fit.js';
 export { type Inversion, type InversionOptions, integrateKernels, regularizedInverse } from './spline/inversion.js';
 export { type PreparedSplineFit, type PreparedSplineFitOptions, prepareSplineFit } from './spline/prepared.js';
-export type { Smoothing, SmoothingOptions } from './spline/smoothing.js';
+export type { Smoothing } from '../core/smoothing.js';
+export type { SmoothingOptions } from './spline/smoothing.js';
 export {
   type Knots,
   type PenalizedFitOptions,

@@ -1,22 +1,29 @@
 // Fredholm equations of the first kind, by Tikhonov's regularisation through the singular value decomposition. The
 // parameter comes from Morozov's discrepancy principle or from generalised cross-validation (Hansen, 1998).
-import { checkNonNegative, checkPositive, integerIn, invalid } from '../core/check.js';
+import { checkPositive, integerIn, invalid } from '../core/check.js';
 import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../core/convergence.js';
 import { ArgumentError, SingularMatrixError } from '../core/errors.js';
 import { Matrix } from '../core/matrix.js';
 import { type OptionChecks, checkOptions, objectOf } from '../core/options.js';
+import { type Smoothing, checkSmoothing } from '../core/smoothing.js';
 import { type VectorLike, checkLength, copyFiniteVector, toFiniteVector } from '../core/vector-input.js';
 import { dot, norm2 } from '../core/vector.js';
 import { svd } from '../linalg/svd.js';
 import { Mesh, Operator, checkOrder } from './operator.js';
 import { type Kernel, SolutionFunction, evenMesh, toFunction, toInterval } from './solution.js';
 
-/** Options of {@link solveFredholmFirstKind}. With neither `sigma` nor `regularization`, cross-validation chooses. */
+/**
+ * Options of {@link solveFredholmFirstKind}. The solution minimises chi-square + λ ∫u². Chi-square is the sum of the
+ * squared residuals of measurements, or their mean for a right-hand side that is a function, in units of any `sigma`.
+ */
 export interface FirstKindOptions extends FailureOptions {
   /** The standard deviation of the noise in the right-hand side, one for all values or one each. */
   sigma?: number | VectorLike;
-  /** α itself: the solution minimises the mean square residual, in units of any `sigma`, plus α² ∫u². */
-  regularization?: number;
+  /**
+   * λ; `'gcv'` to choose it by cross-validation; or the chi-square that it should give. The default is `'gcv'`, or with
+   * `sigma` the largest chi-square that the noise explains.
+   */
+  smoothing?: Smoothing;
   /** Where a right-hand side given as a function holds; the interval by default. */
   range?: VectorLike;
   /** The number of equal panels of the solution, 8 by default. */
@@ -31,12 +38,12 @@ export interface FirstKindSolution extends SolutionFunction, Outcome {
   nodes: Float64Array;
   /** The solution at `nodes`. */
   values: Float64Array;
-  /** The α that was used. */
-  regularization: number;
-  /** The effective number of components of u that the data determine. */
-  effectiveRank: number;
-  /** The root mean square residual, in units of `sigma` if that was given. */
-  residualNorm: number;
+  /** The λ that was used. */
+  smoothing: number;
+  /** The trace of the influence matrix: how many components of u the data determine. */
+  effectiveParameters: number;
+  /** Chi-square, as the options define it. */
+  chiSquare: number;
   /** The number of calls of the kernel. */
   evaluations: number;
 }
@@ -46,7 +53,7 @@ const OPTIONS = {
     typeof value === 'number'
       ? checkPositive(where, name, value)
       : toFiniteVector(where, name, value).map((s, i) => checkPositive(where, `${name}[${i}]`, s)),
-  regularization: checkNonNegative,
+  smoothing: checkSmoothing,
   range: toInterval,
   panels: integerIn(1, 4096),
   order: checkOrder,
@@ -57,9 +64,12 @@ const WHERE = 'solveFredholmFirstKind';
 const MAX_UNKNOWNS = 4096;
 const checkData = objectOf({ x: copyFiniteVector, y: copyFiniteVector }, ['x', 'y']);
 
-/** The candidates for α fall in these steps through this many decades from the largest singular value. */
+/** The candidates for α = √λ fall in these steps through this many decades from the largest singular value. */
 const STEPS_PER_DECADE = 20;
 const DECADES = 13;
+/** A residual to be met is sought from this many decades above it too, where nothing is left of the solution. */
+const DECADES_ABOVE = 8;
+const BISECTIONS = 50;
 /** Counting each degree of freedom this much keeps cross-validation from its occasional wild fits (Kim and Gu, 2004). */
 const INFLATION = 1.4;
 
@@ -83,20 +93,31 @@ function fitAt({ s, beta, outside }: Spectrum, alpha: number): { residual: numbe
   return { residual: Math.sqrt(squares), rank };
 }
 
-/** The largest α whose residual is at most `target`, if any is; otherwise the one that cross-validates best. */
-function chooseAlpha(spectrum: Spectrum, target: number | undefined): { alpha: number; isFound: boolean } {
+function crossValidate(spectrum: Spectrum): number {
   let best = { alpha: 1, score: Infinity };
   for (let step = -STEPS_PER_DECADE; step <= DECADES * STEPS_PER_DECADE; step++) {
     const alpha = 10 ** (-step / STEPS_PER_DECADE);
     const { residual, rank } = fitAt(spectrum, alpha);
-    if (target !== undefined && residual <= target) return { alpha, isFound: true };
     const score = residual / Math.max(spectrum.count - INFLATION * rank, 0);
     if (score < best.score) best = { alpha, score };
   }
-  return { alpha: best.alpha, isFound: target === undefined };
+  return best.alpha;
 }
 
-/** The points and values of the right-hand side, and the share of each in the mean square residual. */
+/** The largest α whose residual is at most `target`, if any is. The residual rises with α. */
+function meetResidual(spectrum: Spectrum, target: number): number | undefined {
+  const fits = (decades: number): boolean => fitAt(spectrum, 10 ** decades).residual <= target;
+  let [low, high] = [-DECADES, DECADES_ABOVE];
+  if (!fits(low)) return undefined;
+  for (let k = 0; k < BISECTIONS; k++) {
+    const middle = (low + high) / 2;
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  return 10 ** low;
+}
+
+/** The points and values of the right-hand side, and the weight of each in chi-square. */
 function readData(
   rhs: unknown,
   range: [number, number] | undefined,
@@ -109,7 +130,7 @@ function readData(
     checkLength(WHERE, 'rhs.y', y, x.length);
     if (x.length === 0) throw invalid(WHERE, 'rhs.x', 'one or more points', x);
     if (range) throw new ArgumentError(`${WHERE}: range is for a right-hand side that is a function`);
-    return { x, y, shares: x.map(() => 1 / x.length) };
+    return { x, y, shares: x.map(() => 1) };
   }
   const g = toFunction(WHERE, 'rhs', rhs);
   const [c, d] = range ?? interval;
@@ -121,9 +142,9 @@ function readData(
 /**
  * A regularised solution of ∫ kernel(x, t) u(t) dt = rhs(x), where `rhs` is a function or measurements `{ x, y }`. The
  * problem is ill-posed: the result is the small u that fits to within the noise, and no error bound exists.
- * `effectiveRank` says how much the data determine.
+ * `effectiveParameters` says how much the data determine.
  *
- * @throws `ConvergenceError` if no solution fits to within `sigma`; `SingularMatrixError` if the kernel is zero.
+ * @throws `ConvergenceError` if no solution fits to within `sigma` or `chiSquare`; `SingularMatrixError` if the kernel is zero.
  * @example
  * const u = solveFredholmFirstKind((x, t) => Math.exp(x * t), (x) => Math.expm1(x + 1) / (x + 1), [0, 1]);
  * u.at(0.5); // about exp(0.5)
@@ -134,7 +155,7 @@ export function solveFredholmFirstKind(
   interval: VectorLike,
   options?: FirstKindOptions,
 ): FirstKindSolution {
-  const { sigma, regularization, range, panels = 8, order = 8, onFailure } = checkOptions(WHERE, options, OPTIONS);
+  const { sigma, smoothing, range, panels = 8, order = 8, onFailure } = checkOptions(WHERE, options, OPTIONS);
   const operator = new Operator(WHERE, kernel, 1e-11);
   const [a, b] = toInterval(WHERE, 'interval', interval);
   integerIn(1, MAX_UNKNOWNS)(WHERE, 'panels · order', panels * order);
@@ -157,9 +178,10 @@ export function solveFredholmFirstKind(
   const outside = norm2(data.map((value, i) => value - dot(u.row(i), beta))) ** 2;
   const spectrum = { s: s.map((value) => value / s[0]), beta, outside, count: x.length };
   // The mean square of the noise itself is 1, give or take √(2/m); aiming below it would fit the noise.
-  const target = sigma === undefined ? undefined : Math.sqrt(1 + 2 * Math.sqrt(2 / x.length)) / size;
-  const { alpha, isFound } =
-    regularization === undefined ? chooseAlpha(spectrum, target) : { alpha: regularization / s[0], isFound: true };
+  const explained = (1 + 2 * Math.sqrt(2 / x.length)) * (typeof rhs === 'function' ? 1 : x.length);
+  const rule = smoothing ?? (sigma === undefined ? 'gcv' : { chiSquare: explained });
+  const met = typeof rule === 'object' ? meetResidual(spectrum, Math.sqrt(rule.chiSquare) / size) : undefined;
+  const alpha = typeof rule === 'number' ? Math.sqrt(rule) / s[0] : (met ?? crossValidate(spectrum));
   const filtered = spectrum.s.map(
     (value, k) => ((value * beta[k]) / (value * value + alpha * alpha) || 0) * (size / s[0]),
   );
@@ -168,18 +190,18 @@ export function solveFredholmFirstKind(
   const solution = Object.assign(new SolutionFunction(mesh.edges, mesh.interpolant(values.slice())), {
     nodes: mesh.nodes,
     values,
-    regularization: alpha * s[0],
-    effectiveRank: rank,
-    residualNorm: residual * size,
+    smoothing: typeof rule === 'number' ? rule : (alpha * s[0]) ** 2,
+    effectiveParameters: rank,
+    chiSquare: (residual * size) ** 2,
     evaluations: operator.evaluations,
     converged: true,
   });
-  return isFound
-    ? solution
-    : giveUp(
-        WHERE,
-        'no solution fits to within sigma; raise sigma or panels, or check the kernel',
-        solution,
-        onFailure,
-      );
+  if (typeof rule !== 'object' || met !== undefined) return solution;
+  const goal = smoothing ? 'chiSquare' : 'sigma';
+  return giveUp(
+    WHERE,
+    `no solution fits to within ${goal}; raise it or panels, or check the kernel`,
+    solution,
+    onFailure,
+  );
 }

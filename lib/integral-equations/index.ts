@@ -1,4 +1,5 @@
 // Fredholm and Volterra integral equations.
+export type { Smoothing } from '../core/smoothing.js';
 export { type CollocationOptions, type CollocationSolution, type FunctionFamily, collocateFredholm } from './basis.js';
 export { type EigenpairOptions, type Eigenpairs, fredholmEigenpairs } from './eigen.js';
 export { type FirstKindOptions, type FirstKindSolution, solveFredholmFirstKind } from './first-kind.js';

@@ -143,12 +143,21 @@ describe('solveFredholmFirstKind', () => {
       0,
       0.05,
     );
-    expect(u.effectiveRank).toBeLessThan(15);
+    expect(u.effectiveParameters).toBeLessThan(15);
   });
 
   test('damps a mode by the Tikhonov factor', () => {
-    const u = solveFredholmFirstKind(green, (t) => sin(PI * t) / PI ** 2, [0, 1], { regularization: PI ** -2 });
+    const u = solveFredholmFirstKind(green, (t) => sin(PI * t) / PI ** 2, [0, 1], { smoothing: PI ** -4 });
     expect(u.at(0.5)).toBeNear(0.5, 1e-8);
+  });
+
+  test('defines smoothing by chi-square, as the fits do', () => {
+    // With K = 1, u is a constant c, and Σ (c − y)²/σ² + λc² is least at c = Σy/(m + λσ²).
+    const points = { x: [0, 0.5, 1], y: [1, 2, 3] };
+    const given = solveFredholmFirstKind(() => 1, points, [0, 1], { sigma: 0.5, smoothing: 12 });
+    expect([given.at(0.3), given.chiSquare, given.effectiveParameters]).toBeNear([1, 20, 0.5], 1e-12);
+    const found = solveFredholmFirstKind(() => 1, points, [0, 1], { sigma: 0.5, smoothing: { chiSquare: 20 } });
+    expect(found.smoothing).toBeNear(12, 1e-10);
   });
 
   test('reports data that cannot be fitted, and a zero kernel', () => {

@@ -285,7 +285,14 @@ describe('solveLinearBvp', () => {
         rhs[0] = 2 * u * v * v;
       };
       const conditions = [condition(0, 0), condition(2, 3), condition(3, 0)];
-      last = solveLinearBvp({ interval: [-1, 1], orders: [1, 2], equations, conditions, degree: 8, points: 15 });
+      last = solveLinearBvp({
+        interval: [-1, 1],
+        orders: [1, 2],
+        equations,
+        conditions,
+        degree: 8,
+        collocationPoints: 15,
+      });
     }
     expect([last.at(-0.5), last.at(0), last.at(0.75)]).toBeNear(
       [-0.3266, 2.9466, -0.3828, 2.8564, -0.4154, 2.7064],

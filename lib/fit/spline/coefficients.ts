@@ -3,6 +3,7 @@ import { LimitError, SingularMatrixError } from '../../core/errors.js';
 import { formatNumber } from '../../core/inspect.js';
 import { Matrix } from '../../core/matrix.js';
 import type { Checked } from '../../core/options.js';
+import type { Smoothing } from '../../core/smoothing.js';
 import { dot } from '../../core/vector.js';
 import { matmul } from '../../linalg/matmul.js';
 import type { REGION_OPTIONS } from '../../optimize/limits.js';
@@ -11,7 +12,7 @@ import { checkInRange, solveLinear } from '../linear/solve.js';
 import { type Goodness, describeGoodness, judge, printedAs, scatterOf } from '../result.js';
 import type { Weighting } from '../weighting.js';
 import type { BandTriangle } from './band.js';
-import { type Smoothing, chooseSmoothing } from './smoothing.js';
+import { chooseSmoothing } from './smoothing.js';
 
 /** What a fit of a spline or a surface returns. */
 export interface SplineFit<Shape> extends Goodness {

@@ -1,14 +1,11 @@
 // The choice of λ in chi-square + λ · roughness: by generalised cross-validation (Craven and Wahba, Numer. Math. 31,
 // 1979), or to meet a residual budget (Reinsch, Numer. Math. 10, 1967).
-import { checkNonNegative, integerIn, invalid, isObject } from '../../core/check.js';
-import { objectOf } from '../../core/options.js';
+import { integerIn } from '../../core/check.js';
+import { type Smoothing, checkSmoothing } from '../../core/smoothing.js';
 import { minimizeScalar } from '../../optimize/scalar/minimize-scalar.js';
 import { findRoot } from '../../roots/scalar/find-root.js';
 import { gammaPInverse } from '../../special/incomplete/gamma.js';
 import type { BandTriangle } from './band.js';
-
-/** The weight λ of the roughness; `'gcv'` to choose it by cross-validation; or the chi-square that it should give. */
-export type Smoothing = number | 'gcv' | { chiSquare: number };
 
 /** The options of a fit that minimises chi-square + λ · roughness. */
 export interface SmoothingOptions {
@@ -16,13 +13,6 @@ export interface SmoothingOptions {
   smoothing?: Smoothing;
   /** The roughness is the integral of the square of this derivative, or of all partials of this order. Default 2. */
   penaltyOrder?: number;
-}
-
-export function checkSmoothing(where: string, name: string, value: unknown): Smoothing {
-  if (isObject(value)) return objectOf({ chiSquare: checkNonNegative }, ['chiSquare'])(where, name, value);
-  if (typeof value === 'number') return checkNonNegative(where, name, value);
-  if (value !== 'gcv') throw invalid(where, name, "a number, 'gcv' or { chiSquare }", value);
-  return value;
 }
 
 export const SMOOTHING_OPTIONS = { smoothing: checkSmoothing, penaltyOrder: integerIn(0, 10) };

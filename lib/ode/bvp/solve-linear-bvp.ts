@@ -45,7 +45,7 @@ export interface LinearBvpProblem extends FailureOptions {
   /** The degree of every series. By default it is doubled, up to 512, until `rtol` is met. */
   degree?: number;
   /** With `degree`, the number of collocation points. The default is degree + 1. */
-  points?: number;
+  collocationPoints?: number;
   /** Without `degree`, the error allowed relative to the size of each unknown. The default is 1e-10. */
   rtol?: number;
 }
@@ -84,7 +84,7 @@ const FIELDS = {
   equations: checkFunction<LinearBvpProblem['equations']>,
   conditions: arrayOf(objectOf(CONDITION, ['x', 'coefficients'])),
   degree: integerIn(1, 4096),
-  points: integerIn(1, 16_384),
+  collocationPoints: integerIn(1, 16_384),
   rtol: checkPositive,
   onFailure: checkOnFailure,
 } satisfies OptionChecks<LinearBvpProblem>;
@@ -233,14 +233,14 @@ const sumOfSizes = (values: Float64Array): number => values.reduce((sum, value) 
  */
 export function solveLinearBvp(problem: LinearBvpProblem): LinearBvpResult {
   const checked = checkNamed(WHERE, problem, FIELDS, ['interval', 'orders', 'equations', 'conditions']);
-  const { interval, orders, conditions, degree, points, rtol = 1e-10 } = checked;
+  const { interval, orders, conditions, degree, collocationPoints: points, rtol = 1e-10 } = checked;
   if (!(interval[0] < interval[1])) throw invalid(WHERE, 'interval[1]', `above ${interval[0]}`, interval[1]);
   conditions.forEach(({ x, coefficients }, i) => {
     checkBetween(WHERE, `conditions[${i}].x`, x, ...interval);
     checkLength(WHERE, `conditions[${i}].coefficients`, coefficients, termsOf(orders));
   });
   if (degree === undefined ? points !== undefined : checked.rtol !== undefined) {
-    throw new ArgumentError(`${WHERE}: give either degree, perhaps with points, or rtol`);
+    throw new ArgumentError(`${WHERE}: give either degree, perhaps with collocationPoints, or rtol`);
   }
   if (conditions.length >= orders.length * ((degree ?? FIRST_DEGREE) + 1)) {
     throw new ArgumentError(
