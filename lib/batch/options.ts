@@ -28,10 +28,12 @@ export interface SweepOptions {
    * of large matrix results may then depend on `concurrency`.
    */
   blasThreads?: number | 'auto';
+  /** What each job asks Slurm for. */
   slurm?: SlurmOptions;
   /** Stops the workers or cancels the jobs, and rejects with an `AbortError`. Stored results stay. */
   signal?: AbortSignal;
-  onProgress?: (progress: SweepProgress) => void;
+  /** Called a few times a second. Returning `false` stops the sweep as `signal` does, once all that is `done` is handed over. */
+  onProgress?: (progress: SweepProgress) => unknown;
 }
 
 const MOST_WORKERS = 1024;
@@ -45,7 +47,7 @@ const OPTIONS = {
   blasThreads: (where, name, value) => (value === 'auto' ? value : integerIn(1, MOST_WORKERS)(where, name, value)),
   slurm: checkSlurmOptions,
   signal: checkSignal,
-  onProgress: checkFunction<(progress: SweepProgress) => void>,
+  onProgress: checkFunction<(progress: SweepProgress) => unknown>,
 } satisfies OptionChecks<SweepOptions>;
 
 export type Settings = Checked<typeof OPTIONS>;

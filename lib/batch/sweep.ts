@@ -1,5 +1,6 @@
 // One task over many inputs, with the results in input order whichever engine ran them.
 import { resolve } from 'node:path';
+import { stopError } from '../core/abort.js';
 import { isObject } from '../core/check.js';
 import { EnvironmentError, NumericalError } from '../core/errors.js';
 import { decode } from './encoding.js';
@@ -13,7 +14,9 @@ import type { Done, Item, Work } from './work.js';
 
 /** An input that still failed after its retries. */
 export interface SweepFailure {
+  /** The place of the input in the list, from 0. */
   index: number;
+  /** Tells a failure from a result. */
   ok: false;
   /** What the task threw, with its name, message, stack and data. The library's errors keep their class. */
   error: Error;
@@ -28,6 +31,7 @@ export class SweepError<Result = unknown> extends NumericalError {
   readonly code = 'ERR_TASK';
   /** In input order, with `undefined` for each failure. */
   readonly results: (Result | undefined)[];
+  /** In input order. */
   readonly failures: SweepFailure[];
 
   constructor(results: (Result | undefined)[], failures: SweepFailure[]) {
@@ -48,14 +52,18 @@ async function* inMemory(
 ): AsyncGenerator<Done, void> {
   const report = progressReporter(settings.onProgress, 0);
   const waiting = new Map<number, Done>();
-  let [next, failed] = [0, 0];
+  let [next, failed, isStopped] = [0, 0, false];
   for await (const batch of runOnThreads(work, items, settings.concurrency, settings.signal)) {
     for (const done of batch) {
       waiting.set(done[0], done);
       if (done[1] === 'error') failed++;
     }
-    report(next + waiting.size, failed, total);
+    if ((isStopped = !report(next + waiting.size, failed, total))) break;
     for (let done; (done = waiting.get(next)); waiting.delete(next++)) yield done;
+  }
+  if (isStopped) {
+    yield* [...waiting.values()].sort(([a], [b]) => a - b);
+    throw stopError('sweep');
   }
   if (next !== total || next === 0) report(next, failed, next);
 }
@@ -98,7 +106,11 @@ async function* inFolder(
   const report = progressReporter(settings.onProgress, results.done);
   try {
     for (let next = 0, isOver = false; !isOver; isOver = (await engine.next()).done ?? false) {
-      report(results.done, results.failed, count);
+      if (!report(results.done, results.failed, count)) {
+        await engine.return();
+        for (; next < count; next++) if (results.has(next)) yield results.read(next);
+        throw stopError('sweep');
+      }
       while (results.has(next)) yield results.read(next++);
     }
     if (results.done < count)
@@ -110,7 +122,8 @@ async function* inFolder(
 
 /**
  * As {@link sweep}, but yields each outcome in input order as soon as it is known, failures included, and keeps none, so
- * memory does not grow with the results. Inputs are read ahead. Leaving the loop early stops the work.
+ * memory does not grow with the results. Inputs are read ahead. Leaving the loop early stops the work. If
+ * `onProgress` stops it, every finished outcome is yielded first, so the last indices may have gaps.
  *
  * @example
  * for await (const outcome of sweepStream('task.mjs', inputs)) console.log(outcome.ok ? outcome.result : outcome.error);
@@ -147,6 +160,7 @@ export async function* sweepStream<Result = unknown>(
  * starts at the working directory. The results are the same, bit for bit, for every engine and concurrency.
  *
  * @throws SweepError if some inputs fail, once all the others have finished. It holds their results.
+ * @throws AbortError if `signal` or `onProgress` stops it. Like a `SweepError`, it holds the `results` and `failures` so far.
  * @throws ArgumentError if `directory` holds another sweep, or another driver is using it.
  * @example
  * const results = await sweep('task.mjs', [{ rate: 1 }, { rate: 2 }], { seed: 7, directory: 'run-1' });
@@ -158,9 +172,14 @@ export async function sweep<Result = unknown>(
 ): Promise<Result[]> {
   const results: (Result | undefined)[] = [];
   const failures: SweepFailure[] = [];
-  for await (const outcome of sweepStream<Result>(task, inputs, options)) {
-    results.push(outcome.ok ? outcome.result : undefined);
-    if (!outcome.ok) failures.push(outcome);
+  try {
+    for await (const outcome of sweepStream<Result>(task, inputs, options)) {
+      while (results.length < outcome.index) results.push(undefined);
+      results.push(outcome.ok ? outcome.result : undefined);
+      if (!outcome.ok) failures.push(outcome);
+    }
+  } catch (error) {
+    throw isObject(error) && error.code === 'ABORT_ERR' ? Object.assign(error, { results, failures }) : error;
   }
   if (failures.length > 0) throw new SweepError(results, failures);
   return results as Result[];

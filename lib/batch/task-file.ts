@@ -1,12 +1,11 @@
 // The text of a task, which must stay the same while a sweep runs: a worker or a job may load it hours after the start.
-import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { ArgumentError } from '../core/errors.js';
+import { files, newSha256 } from './system.js';
 import type { Work } from './work.js';
 
 export async function digestFile(path: string | URL): Promise<string> {
-  return createHash('sha256')
-    .update(await readFile(path))
+  return newSha256()
+    .update(await files().readFile(path))
     .digest('hex');
 }
 

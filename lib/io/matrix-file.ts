@@ -1,5 +1,4 @@
 // Matrices to and from files: the choice of format.
-import { buffer } from 'node:stream/consumers';
 import { checkBoolean, oneOf } from '../core/check.js';
 import { type ComplexMatrix, fromGrid } from '../core/complex-matrix.js';
 import { ArgumentError } from '../core/errors.js';
@@ -11,7 +10,8 @@ import { type SparseMatrix, wrapCsr } from '../sparse/sparse-matrix.js';
 import { DELIMITED_OPTIONS, DIALECT_OPTIONS, type DelimitedOptions, type DialectOptions } from './delimited/options.js';
 import { readDelimitedGrid } from './delimited/read.js';
 import { DELIMITER_OF, chooseDialect, delimitedText } from './delimited/write.js';
-import { BANNER, matrixMarketText, readMatrixMarket } from './matrix-market.js';
+import { BANNER, readMatrixMarket } from './matrix-market/read.js';
+import { matrixMarketText } from './matrix-market/write.js';
 import { type MatrixOrVector, isVector, toStorage } from './matrix-operand.js';
 import { NPY_MAGIC, npyBytes, readNpy } from './npy.js';
 import {
@@ -19,7 +19,7 @@ import {
   DESTINATION_OPTIONS,
   type Destination,
   type DestinationOptions,
-  bytesOf,
+  encodeContent,
   pathOf,
   writeTo,
 } from './stream/destination.js';
@@ -156,5 +156,5 @@ export async function encodeMatrix(
   options: WriteMatrixOptions & { format: MatrixFormat },
 ): Promise<Buffer> {
   const settings = checkOptions('encodeMatrix', options, WRITE_OPTIONS);
-  return buffer(bytesOf(contentOf('encodeMatrix', matrix, undefined, settings), settings));
+  return encodeContent(contentOf('encodeMatrix', matrix, undefined, settings), settings);
 }

@@ -1,5 +1,4 @@
 // Tables of named columns, to and from delimited text.
-import { buffer } from 'node:stream/consumers';
 import { arrayOf, checkString, invalid, isObject } from '../core/check.js';
 import { ArgumentError } from '../core/errors.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
@@ -19,7 +18,7 @@ import {
   DESTINATION_OPTIONS,
   type Destination,
   type DestinationOptions,
-  bytesOf,
+  encodeContent,
   pathOf,
   writeTo,
 } from './stream/destination.js';
@@ -154,5 +153,5 @@ export async function writeTable(
  */
 export async function encodeTable(table: TableLike, options?: WriteTableOptions): Promise<Buffer> {
   const settings = checkOptions('encodeTable', options, WRITE_OPTIONS);
-  return buffer(bytesOf(contentOf('encodeTable', table, undefined, settings), settings));
+  return encodeContent(contentOf('encodeTable', table, undefined, settings), settings);
 }

@@ -44,7 +44,7 @@ export async function until(condition) {
 /** Runs a sweep in a process of its own, and kills that with SIGKILL once it reports some results. Returns how many. */
 export async function killDriverMidway(task, inputs, options) {
   const source = `import { sweep } from 'householder/batch';
-    const onProgress = ({ done }) => done > 0 && console.log(done);
+    const onProgress = ({ done }) => { if (done > 0) console.log(done); };
     await sweep(${JSON.stringify(task)}, ${JSON.stringify(inputs)}, { ...${JSON.stringify(options)}, onProgress });`;
   const driver = spawn(process.execPath, ['--input-type=module', '-'], {
     cwd: packagePath(''),

@@ -72,6 +72,17 @@ test('a failing input is retried, then reported, and the others finish', async (
   expect(error.failures[2].error).toBeInstanceOf(SingularMatrixError);
 });
 
+test.each([false, true])('onProgress stops a sweep, and no finished result is lost (stored: %s)', async (isStored) => {
+  const inputs = [{ wait: 100_000 }, { wait: 150 }, {}, { wait: 100_000 }];
+  let counted;
+  const onProgress = ({ done }) => (counted = done) === 0;
+  const options = { concurrency: 2, onProgress, directory: isStored ? newPath() : undefined };
+  const error = await sweep(TASK, inputs, options).catch((reason) => reason);
+  expect(error).toMatchObject({ name: 'AbortError', message: 'sweep: stopped by onProgress', failures: [] });
+  expect(error.results).toEqual([undefined, ...expected(3).slice(1, 1 + counted)]);
+  expect(await sweep(TASK, [{}], { onProgress: () => false })).toEqual(expected(1));
+});
+
 test('a stream reads an endless source lazily, and leaving it closes the source', async () => {
   let isClosed = false;
   async function* endless() {

@@ -61,6 +61,28 @@ describe('sources', () => {
     await expect(readMatrix(endless())).toRejectWith('ERR_LIMIT', /line 1: is longer/);
   });
 
+  test.each([false, true])('onProgress stops a reader, which closes its stream (gzip: %s)', async (gzip) => {
+    const text = Buffer.from(TEXT.repeat(1000));
+    const stream = Readable.from(dribble(gzip ? gzipSync(text, { level: 0 }) : text, 100));
+    const stopped = readMatrix(stream, { onProgress: ({ bytes }) => bytes < 2000 });
+    await expect(stopped).rejects.toMatchObject({ name: 'AbortError', message: 'readMatrix: stopped by onProgress' });
+    expect(stream.destroyed).toBe(true);
+  });
+
+  test('bytes in memory do not hold up the event loop', async () => {
+    const controller = new AbortController();
+    setImmediate(() => controller.abort());
+    const bytes = npy('<f8', '300000,', new Float64Array(300_000));
+    await expect(readMatrix(bytes, { signal: controller.signal })).rejects.toMatchObject({ name: 'AbortError' });
+  });
+
+  test('a stream may reuse its buffer', async () => {
+    async function* reusing(shared = Buffer.alloc(2)) {
+      for (const piece of TEXT.match(/../gs)) yield shared.fill(piece);
+    }
+    expect((await readMatrix(reusing())).toArray()).toEqual(ROWS);
+  });
+
   test('progress is reported, and an abort ends the wait for a silent stream', async () => {
     const onProgress = jest.fn();
     await readMatrix(file('a.csv', TEXT), { onProgress });

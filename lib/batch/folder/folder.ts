@@ -1,10 +1,10 @@
 // A sweep's folder: its manifest, its inputs and its results. docs/batch.md gives the format.
-import { createHash, randomUUID } from 'node:crypto';
-import { type FileHandle, mkdir, open, readFile, readdir, rename, stat, writeFile } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isObject } from '../../core/check.js';
 import { ArgumentError, ParseError } from '../../core/errors.js';
 import { checkStored } from '../../core/json.js';
+import { files, newId, newSha256 } from '../system.js';
 import type { Item, Work } from '../work.js';
 import { readLines } from './lines.js';
 import { lockFolder } from './lock.js';
@@ -37,7 +37,7 @@ export interface Folder {
 
 /** Counts and hashes the inputs, and writes them to `file` if there is one. */
 async function digestInputs(items: AsyncIterable<Item>, file: FileHandle | undefined): Promise<Manifest['inputs']> {
-  const hash = createHash('sha256');
+  const hash = newSha256();
   let [count, bytes, block] = [0, 0, ''];
   const flush = async (): Promise<void> => {
     hash.update(block);
@@ -60,10 +60,12 @@ async function digestInputs(items: AsyncIterable<Item>, file: FileHandle | undef
 
 async function readManifest(directory: string): Promise<Manifest | undefined> {
   const path = join(directory, MANIFEST);
-  const text = await readFile(path, 'utf8').catch((error: unknown) => {
-    if (isObject(error) && error.code === 'ENOENT') return undefined;
-    throw error;
-  });
+  const text = await files()
+    .readFile(path, 'utf8')
+    .catch((error: unknown) => {
+      if (isObject(error) && error.code === 'ENOENT') return undefined;
+      throw error;
+    });
   if (text === undefined) return undefined;
   let stored: unknown;
   try {
@@ -78,17 +80,17 @@ async function readManifest(directory: string): Promise<Manifest | undefined> {
 }
 
 async function create(directory: string, { seed, sha256 }: Work, items: AsyncIterable<Item>): Promise<Manifest> {
-  await mkdir(join(directory, 'results'), { recursive: true });
-  if ((await readdir(join(directory, 'results'))).length > 0) {
+  await files().mkdir(join(directory, 'results'), { recursive: true });
+  if ((await files().readdir(join(directory, 'results'))).length > 0) {
     throw new ArgumentError(
       `sweep: ${directory} holds results but no ${MANIFEST} to say whose they are; give a new directory`,
     );
   }
-  const inputs = await digestInputs(items, await open(join(directory, INPUTS), 'w'));
-  const manifest: Manifest = { format: FORMAT, version: 1, id: randomUUID(), seed, task: { sha256 }, inputs };
+  const inputs = await digestInputs(items, await files().open(join(directory, INPUTS), 'w'));
+  const manifest: Manifest = { format: FORMAT, version: 1, id: newId(), seed, task: { sha256 }, inputs };
   const path = join(directory, MANIFEST);
-  await writeFile(`${path}.partial`, `${JSON.stringify(manifest, undefined, 2)}\n`, { flush: true });
-  await rename(`${path}.partial`, path);
+  await files().writeFile(`${path}.partial`, `${JSON.stringify(manifest, undefined, 2)}\n`, { flush: true });
+  await files().rename(`${path}.partial`, path);
   await syncFolder(directory);
   return manifest;
 }
@@ -106,14 +108,14 @@ async function resume(
   const { count, sha256, bytes } = await digestInputs(items, undefined);
   if (count !== manifest.inputs.count) throw refuse(`of ${manifest.inputs.count} inputs, not ${count}`);
   if (sha256 !== manifest.inputs.sha256) throw refuse('of other inputs');
-  if ((await stat(join(directory, INPUTS))).size !== bytes) throw refuse(`whose ${INPUTS} has been changed`);
+  if ((await files().stat(join(directory, INPUTS))).size !== bytes) throw refuse(`whose ${INPUTS} has been changed`);
   return manifest;
 }
 
 /** Locks the folder, and starts a sweep in it or checks that it holds this very one. Earlier failures count as missing. */
 export async function openFolder(directory: string, work: Work, items: AsyncIterable<Item>): Promise<Folder> {
-  await mkdir(directory, { recursive: true });
-  const names = await readdir(directory);
+  await files().mkdir(directory, { recursive: true });
+  const names = await files().readdir(directory);
   const foreign = names.includes(MANIFEST) ? undefined : names.find((name) => !OWN_NAMES.includes(name));
   if (foreign)
     throw new ArgumentError(`sweep: directory must be new, empty or a sweep's own, but ${directory} holds ${foreign}`);
@@ -121,7 +123,7 @@ export async function openFolder(directory: string, work: Work, items: AsyncIter
   try {
     const found = await readManifest(directory);
     const { id, inputs } = await (found ? resume(directory, found, work, items) : create(directory, work, items));
-    await mkdir(join(directory, 'results'), { recursive: true });
+    await files().mkdir(join(directory, 'results'), { recursive: true });
     const results = new ResultIndex(directory, inputs.count);
     await results.refresh(false);
     return { directory, id, count: inputs.count, results, close: () => (results.close(), unlock()) };

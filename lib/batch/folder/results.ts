@@ -1,20 +1,20 @@
 // The results in a sweep's folder. Each writer appends to a file of its own, which is safe on a network file system, and
 // each record is a line with a checksum, so a torn write spoils nothing but itself.
-import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { type FileHandle, open, readdir, stat } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
+import { files, newId } from '../system.js';
 import type { Done } from '../work.js';
 import { readLines } from './lines.js';
 
 const CHECKSUM_DIGITS = 8;
 
-const checksum = (record: string | Buffer): string => crc32(record).toString(16).padStart(CHECKSUM_DIGITS, '0');
+const checksum = (record: string | Buffer): string =>
+  process.getBuiltinModule('node:zlib').crc32(record).toString(16).padStart(CHECKSUM_DIGITS, '0');
 
 /** Makes the names in a folder durable, as `sync` does the contents of a file. */
 export async function syncFolder(path: string): Promise<void> {
-  const handle = await open(path, 'r');
+  const handle = await files().open(path, 'r');
   await handle.sync().finally(() => handle.close());
 }
 
@@ -29,7 +29,7 @@ export class ResultWriter {
   /** Resolves once the records are on the disk. */
   async append(done: Done[]): Promise<void> {
     if (!this.#file) {
-      this.#file = await open(join(this.#folder, `${randomUUID()}.log`), 'ax');
+      this.#file = await files().open(join(this.#folder, `${newId()}.log`), 'ax');
       await syncFolder(this.#folder);
     }
     const records = done.map((fields) => fields.join(' '));
@@ -73,11 +73,11 @@ export class ResultIndex {
 
   /** Takes in what has been written since the last call. Without `withFailures`, failed inputs stay missing. */
   async refresh(withFailures = true): Promise<void> {
-    for (const name of (await readdir(this.#folder)).filter((entry) => entry.endsWith('.log'))) {
+    for (const name of (await files().readdir(this.#folder)).filter((entry) => entry.endsWith('.log'))) {
       const file = this.#files.get(name) ?? { id: this.#names.push(name) - 1, read: 0 };
       this.#files.set(name, file);
       const path = join(this.#folder, name);
-      if ((await stat(path)).size <= file.read) continue;
+      if ((await files().stat(path)).size <= file.read) continue;
       for await (const lines of readLines(path, file.read)) {
         for (const [offset, line] of lines) {
           this.#note(file.id, offset, line, withFailures);

@@ -1,12 +1,13 @@
 // Slurm's commands. Each gets its arguments as a list, never through a shell, so paths and options stay text.
-import { execFile } from 'node:child_process';
 import { arrayOf, checkCount, checkString, invalid } from '../../core/check.js';
 import { EnvironmentError } from '../../core/errors.js';
 import { type OptionChecks, objectOf } from '../../core/options.js';
 
 /** What each job of the array asks Slurm for. What is left out takes the cluster's default. */
 export interface SlurmOptions {
+  /** The partition to run in. */
   partition?: string;
+  /** The account to charge. */
   account?: string;
   /** The time limit of one job, as `sbatch --time` takes it, such as `'1:30:00'`. */
   time?: string;
@@ -40,6 +41,7 @@ const COMMAND_MILLISECONDS = 120_000;
 const DEFAULT_ARRAY_SIZE = 1001;
 
 function run(command: string, args: string[], cwd?: string): Promise<string> {
+  const { execFile } = process.getBuiltinModule('node:child_process');
   return new Promise((resolve, reject) => {
     execFile(command, args, { cwd, timeout: COMMAND_MILLISECONDS, maxBuffer: 2 ** 26 }, (cause, stdout, stderr) => {
       if (!cause) return resolve(stdout);

@@ -1,19 +1,17 @@
 // Runs the missing inputs of a folder as Slurm job arrays. Slurm does all the scheduling; the driver submits what is
 // missing, waits for the queue to empty, and submits again whatever a killed job left undone.
-import { randomUUID } from 'node:crypto';
-import { mkdir, readFile, readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { EnvironmentError } from '../../core/errors.js';
 import { abortError } from '../../core/gate.js';
 import { packagePath } from '../../core/package-path.js';
 import { encode } from '../encoding.js';
 import type { Folder } from '../folder/folder.js';
 import { ResultWriter } from '../folder/results.js';
+import { files, newId } from '../system.js';
 import { checkTaskUnchanged } from '../task-file.js';
 import type { Done, Work } from '../work.js';
 import { type SlurmOptions, cancel, isQueued, maxArraySize, submit } from './commands.js';
-import { type Plan, type Share, indicesOf, planShares } from './plan.js';
+import { PLAN_FORMAT, type Plan, type Share, indicesOf, planShares } from './plan.js';
 
 const DEFAULT_JOBS = 16;
 /** The queue is asked often at first, then seldom, to spare a shared controller. */
@@ -54,7 +52,11 @@ async function* follow({ folder, signal }: SlurmRun): AsyncGenerator<void, void>
     }
     await folder.results.refresh();
     yield;
-    if (isBusy) await sleep(pause, undefined, { signal }).catch(() => undefined);
+    if (isBusy)
+      await process
+        .getBuiltinModule('node:timers/promises')
+        .setTimeout(pause, undefined, { signal })
+        .catch(() => undefined);
     if (signal?.aborted) throw abortError(signal);
     if (!isBusy) return;
   }
@@ -66,12 +68,12 @@ async function submitShares(
   shares: Share[],
   arraySize: number,
 ): Promise<string> {
-  const logs = join(folder.directory, 'jobs', randomUUID());
+  const logs = join(folder.directory, 'jobs', newId());
   const [script, planPath] = [join(logs, 'job.sh'), join(logs, 'plan.json')];
-  const plan: Plan = { work, directory: folder.directory, cwd: process.cwd(), shares };
-  await mkdir(logs, { recursive: true });
-  await writeFile(script, SCRIPT);
-  await writeFile(planPath, JSON.stringify(plan), { flush: true });
+  const plan: Plan = { format: PLAN_FORMAT, version: 1, work, directory: folder.directory, cwd: process.cwd(), shares };
+  await files().mkdir(logs, { recursive: true });
+  await files().writeFile(script, SCRIPT);
+  await files().writeFile(planPath, JSON.stringify(plan), { flush: true });
   let after: string | undefined;
   for (let first = 0; first < shares.length; first += arraySize) {
     const command = [script, process.execPath, packagePath('dist/batch/slurm/worker.js'), planPath, String(first)];
@@ -85,8 +87,8 @@ async function submitShares(
 
 /** Points to the logs, and quotes the end of the first that says anything. */
 async function describeLogs(logs: string): Promise<string> {
-  for (const name of (await readdir(logs)).filter((entry) => entry.endsWith('.out'))) {
-    const text = (await readFile(join(logs, name), 'utf8')).trim();
+  for (const name of (await files().readdir(logs)).filter((entry) => entry.endsWith('.out'))) {
+    const text = (await files().readFile(join(logs, name), 'utf8')).trim();
     if (text) return `${join(logs, name)} says: ${/^\w*Error\b.*/m.exec(text)?.[0] ?? text.slice(-LOG_TAIL)}`;
   }
   return `the logs in ${logs} are empty or missing; can the compute nodes see this folder and this node?`;

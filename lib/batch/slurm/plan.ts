@@ -5,8 +5,12 @@ import type { Work } from '../work.js';
 /** The inputs of one job, as runs of consecutive ones. */
 export type Share = (Place & { count: number })[];
 
-/** What a job reads to learn its work. It lives only as long as its jobs, and the release that wrote it reads it. */
+export const PLAN_FORMAT = 'householder.SweepPlan';
+
+/** What a job reads to learn its work. It has a version, since the package may be upgraded while the job waits. */
 export interface Plan {
+  format: typeof PLAN_FORMAT;
+  version: 1;
   work: Work;
   directory: string;
   /** The driver's working directory, which the task gets too. */

@@ -1,4 +1,5 @@
 // Runs inputs on the worker pool, in chunks sized to take a few hundredths of a second. A Slurm job runs its share here too.
+import { unlessAborted } from '../../core/abort.js';
 import { EnvironmentError } from '../../core/errors.js';
 import { Gate, abortError } from '../../core/gate.js';
 import { runInPool } from '../../core/pool.js';
@@ -118,19 +119,6 @@ class Dispatcher {
     const halves = [items.slice(0, half), items.slice(half)].filter((part) => part.length > 0);
     this.#again.unshift(...halves.map((part) => ({ items: part, crashes: 0 })));
   }
-}
-
-/** Settles as `promise` does, or rejects as soon as `signal` aborts. */
-export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(abortError(signal as AbortSignal));
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort, { once: true });
-    promise
-      .then(resolve, reject)
-      .finally(() => signal?.removeEventListener('abort', abort))
-      .catch(reject);
-  });
 }
 
 /** Yields inputs as they finish, which is not in order. Leaving the loop early stops the workers. */

@@ -73,6 +73,12 @@ export class NumberReader {
     this.#given = given;
   }
 
+  /** The decimal mark, once more numbers that have it could change nothing. */
+  get settledMark(): DecimalMark | undefined {
+    const mark = this.#witness?.mark;
+    return this.#given ?? (this.#isSure || mark === (this.#delimiter === ';' ? ',' : '.') ? mark : undefined);
+  }
+
   /** The value of a field, or undefined if it is no number. */
   read(untrimmed: string, line: number): number | undefined {
     const field = untrimmed.trim();
@@ -107,7 +113,7 @@ export class NumberReader {
   /** Refuses a file in which every mark could as well set thousands apart, unless it is the usual one for the delimiter. */
   finish(): void {
     const witness = this.#witness;
-    if (!witness || this.#isSure || witness.mark === (this.#delimiter === ';' ? ',' : '.')) return;
+    if (!witness || this.settledMark) return;
     const cause = `the mark in ${describe(witness.field)} may set apart decimals or thousands; set decimal to '.' or ','`;
     throw parseError(this.#input, witness.line, cause);
   }

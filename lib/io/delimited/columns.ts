@@ -1,15 +1,16 @@
 // Gathers the rows of delimited text into columns of numbers and of text.
-import { getHeapStatistics } from 'node:v8';
 import { describe } from '../../core/check.js';
 import { ArgumentError, LimitError } from '../../core/errors.js';
 import { nearestName } from '../../core/options.js';
+import { NumberScanner } from '../stream/number-scanner.js';
 import { notANumber } from '../stream/number-text.js';
 import { type Input, parseError } from '../stream/source.js';
+import type { Taken } from '../stream/text.js';
 import { NumberReader, isMissing, kindOf, textOf } from './cells.js';
 import type { Layout } from './layout.js';
 import { NumberStore } from './number-store.js';
 import type { DelimitedOptions } from './options.js';
-import { type Row, filledWidth, splitLine } from './rows.js';
+import { BLANKS, type Row, filledWidth, splitLine } from './rows.js';
 
 export interface ColumnOptions extends DelimitedOptions {
   text?: readonly (string | number)[];
@@ -72,6 +73,8 @@ export class Columns {
   readonly #options: ColumnOptions;
   readonly #use: TextUse;
   readonly #numbers: NumberReader;
+  /** Undefined if its bytes alone cannot tell a row of numbers, as when a comment starts like one. */
+  readonly #scanner: NumberScanner | undefined;
 
   constructor(input: Input, layout: Layout, delimiter: string, options: ColumnOptions, use: TextUse) {
     const names = layout.names.map((name, j) => name || `column${j + 1}`);
@@ -94,6 +97,10 @@ export class Columns {
     this.#options = options;
     this.#use = use;
     this.#numbers = new NumberReader(input, delimiter, options.decimal);
+    const { comment = '' } = options;
+    if (/[\t ,;:|]/.test(delimiter) && !/^[\d.,+-]/.test(comment) && !comment.startsWith(delimiter)) {
+      this.#scanner = new NumberScanner(names.length, delimiter === BLANKS ? undefined : delimiter);
+    }
   }
 
   get isFull(): boolean {
@@ -108,9 +115,32 @@ export class Columns {
       else this.#addRow((this.#last = row));
     }
     if (this.#use === 'drop' || !this.all.some(({ texts }) => texts)) return;
-    const { used_heap_size: used, heap_size_limit: most } = getHeapStatistics();
+    const { used_heap_size: used, heap_size_limit: most } = process.getBuiltinModule('node:v8').getHeapStatistics();
     if (used > HEAP_SHARE * most)
       throw new LimitError(`${this.#input.where}: the text does not fit in memory; leave some out with columns`);
+  }
+
+  /** Adds the lines of `block` for as long as they are full rows of plain numbers. */
+  addPlain(block: Buffer): Taken | undefined {
+    const { all, store } = this;
+    const scanner = this.#scanner;
+    if (!scanner || all.some(({ texts }) => texts)) return undefined;
+    const { numbers } = scanner;
+    scanner.open(block, this.#numbers.settledMark);
+    for (let filled; !this.isFull && (filled = scanner.next(numbers.length)) >= 0;) {
+      if (filled === 0) continue;
+      for (let j = 0; j < all.length; j++) {
+        const column = all[j];
+        const value = numbers[column.index];
+        store.push(value);
+        if (Number.isNaN(value)) continue;
+        column.isUsed = true;
+        column.sum += value;
+      }
+      this.rows++;
+      this.#last = undefined;
+    }
+    return scanner;
   }
 
   /** The columns that belong in the result. */

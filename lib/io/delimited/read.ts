@@ -3,7 +3,7 @@ import { LimitError } from '../../core/errors.js';
 import type { Grid } from '../../core/grid.js';
 import { allocate } from '../../core/memory.js';
 import { type Input, parseError } from '../stream/source.js';
-import { LONGEST_LINE, type Lines, lineBatches } from '../stream/text.js';
+import { LONGEST_LINE, type Lines, type Shortcut, lineBatches } from '../stream/text.js';
 import { type Column, type ColumnOptions, Columns, type TextUse } from './columns.js';
 import { findDelimiter } from './delimiter.js';
 import { findLayout } from './layout.js';
@@ -27,10 +27,15 @@ function commentTest(marker: string | undefined): CommentTest {
 }
 
 /** The lines after those that are skipped. The first batch is the sample, which does not depend on how the bytes arrive. */
-async function* sampleFirst(input: Input, skipLines: number, isComment: CommentTest): AsyncGenerator<Lines, void> {
+async function* sampleFirst(
+  input: Input,
+  skipLines: number,
+  isComment: CommentTest,
+  shortcut: Shortcut,
+): AsyncGenerator<Lines, void> {
   let sample: string[] | undefined = [];
   let [content, characters, total] = [0, 0, 0];
-  for await (const { first, lines } of lineBatches(input)) {
+  for await (const { first, lines } of lineBatches(input, shortcut)) {
     let k = Math.max(0, skipLines + 1 - first);
     while (sample && k < lines.length) {
       const text = lines[k++];
@@ -45,7 +50,7 @@ async function* sampleFirst(input: Input, skipLines: number, isComment: CommentT
       yield { first: skipLines + 1, lines: sample };
       sample = undefined;
     }
-    if (k < lines.length) yield { first: first + k, lines: k === 0 ? lines : lines.slice(k) };
+    if (!sample) yield { first: first + k, lines: k === 0 ? lines : lines.slice(k) };
   }
   if (sample) yield { first: skipLines + 1, lines: sample };
 }
@@ -55,7 +60,8 @@ async function readColumns(input: Input, options: ColumnOptions, use: TextUse): 
   let splitter: RowSplitter | undefined;
   let columns: Columns | undefined;
   let isProse = false;
-  for await (let batch of sampleFirst(input, options.skipLines ?? 0, isComment)) {
+  const shortcut: Shortcut = (block) => (splitter?.open ? undefined : columns?.addPlain(block));
+  for await (let batch of sampleFirst(input, options.skipLines ?? 0, isComment, shortcut)) {
     if (splitter) columns?.add(splitter.split(batch));
     else {
       const declared = SEPARATOR_LINE.exec(batch.lines.at(0) ?? '')?.[1];

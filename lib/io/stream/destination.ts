@@ -1,11 +1,8 @@
 // The one place where output is written. A file appears whole or not at all: it is written under another name in the same
 // folder, flushed to the disk, and then renamed.
-import { randomBytes } from 'node:crypto';
-import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { Readable, Writable, pipeline } from 'node:stream';
-import { pipeline as pipe } from 'node:stream/promises';
-import { createGzip } from 'node:zlib';
+import type * as Files from 'node:fs/promises';
+import type Stream from 'node:stream';
 import { checkBoolean, checkSignal, isObject } from '../../core/check.js';
 import { ArgumentError } from '../../core/errors.js';
 import { abortError } from '../../core/gate.js';
@@ -34,6 +31,10 @@ export type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uin
 
 const CHUNK_LENGTH = 2 ** 16;
 
+// Node's larger modules are fetched on first use, which keeps the import of the library quick.
+const files = (): typeof Files => process.getBuiltinModule('node:fs/promises');
+const streams = (): typeof Stream => process.getBuiltinModule('node:stream');
+
 /** The texts `item(0)` … `item(count − 1)`, joined into pieces long enough to be worth an `await` each. */
 export function* inPieces(count: number, item: (k: number) => string): Generator<string, void> {
   for (let k = 0; k < count;) {
@@ -57,9 +58,11 @@ async function* gather(content: Content, signal: AbortSignal | undefined): Async
 }
 
 /** The bytes of `content`, compressed if that is asked for. */
-export function bytesOf(content: Content, { gzip, signal }: DestinationOptions): AsyncIterable<Uint8Array> {
+function bytesOf(content: Content, { gzip, signal }: DestinationOptions): AsyncIterable<Uint8Array> {
   const chunks = gather(content, signal);
   if (!gzip) return chunks;
+  const { Readable, pipeline } = streams();
+  const { createGzip } = process.getBuiltinModule('node:zlib');
   // An error at either end of the pipeline reaches its reader, so its callback has nothing to do.
   return {
     [Symbol.asyncIterator]: () =>
@@ -67,8 +70,15 @@ export function bytesOf(content: Content, { gzip, signal }: DestinationOptions):
   };
 }
 
+/** The bytes that {@link writeTo} would write. */
+export async function encodeContent(content: Content, options: DestinationOptions): Promise<Buffer> {
+  const chunks = [];
+  for await (const chunk of bytesOf(content, options)) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
 async function writeFile(path: string, flags: string, bytes: AsyncIterable<Uint8Array>, mode?: number): Promise<void> {
-  const file = await open(path, flags, mode);
+  const file = await files().open(path, flags, mode);
   try {
     if (mode !== undefined) await file.chmod(mode).catch(() => undefined);
     for await (const chunk of bytes) await file.writeFile(chunk);
@@ -79,12 +89,14 @@ async function writeFile(path: string, flags: string, bytes: AsyncIterable<Uint8
 }
 
 async function replaceFile(path: string, bytes: AsyncIterable<Uint8Array>, signal?: AbortSignal): Promise<void> {
+  const { access, constants, realpath, rename, rm, stat } = files();
   const old = await stat(path).catch(() => undefined);
   // A device or a pipe must not be renamed over, and a folder fails here.
   if (old && !old.isFile()) return writeFile(path, 'w', bytes);
   if (old) await access(path, constants.W_OK);
   const target = old ? await realpath(path) : path;
-  const temporary = join(dirname(target), `.householder-${randomBytes(6).toString('hex')}.tmp`);
+  const unique = process.getBuiltinModule('node:crypto').randomBytes(6).toString('hex');
+  const temporary = join(dirname(target), `.householder-${unique}.tmp`);
   try {
     await writeFile(temporary, 'wx', bytes, old && old.mode & 0o777);
     if (signal?.aborted) throw abortError(signal);
@@ -97,6 +109,7 @@ async function replaceFile(path: string, bytes: AsyncIterable<Uint8Array>, signa
 
 /** Throws now what writing to `path` would throw for want of a folder or of permission. */
 export async function checkWritable(where: string, path: string): Promise<void> {
+  const { access, constants, stat } = files();
   const old = await stat(path).catch(() => undefined);
   if (old?.isDirectory()) throw new ArgumentError(`${where}: cannot write ${path}: it is a folder`);
   await access(old ? path : dirname(path), constants.W_OK).catch((cause: unknown) => {
@@ -136,14 +149,15 @@ export async function writeTo(
       throw fileError(where, 'write', path, cause);
     });
   }
-  const stream = destination as Writable | WritableStream<Uint8Array>;
+  const stream = destination as Stream.Writable | WritableStream<Uint8Array>;
   if ('getWriter' in stream) return writeWebStream(stream, bytes);
   if (stream.writable === false) throw new ArgumentError(`${where}: the destination stream is closed`);
   // A stream in between ends in place of the caller's, and waits until each chunk has really been taken.
+  const { Writable, promises } = streams();
   const relay = new Writable({ write: (chunk: Uint8Array, _, done) => stream.write(chunk, done) });
   const fail = (error: Error): unknown => relay.destroy(error);
   stream.on('error', fail);
-  await pipe(bytes, relay, { signal });
+  await promises.pipeline(bytes, relay, { signal });
   // After a failure the listener stays, since the stream's own error event may still be on its way.
   stream.off('error', fail);
 }

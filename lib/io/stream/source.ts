@@ -1,15 +1,16 @@
 // The one place where input is opened: a path, bytes or a stream becomes chunks of bytes, unzipped and within limits.
-import { open } from 'node:fs/promises';
-import { Readable, pipeline } from 'node:stream';
 import { types } from 'node:util';
-import { createGunzip } from 'node:zlib';
+import { stopError, unlessAborted } from '../../core/abort.js';
 import { checkFunction, checkLimit, checkSignal, checkString, invalid, isObject } from '../../core/check.js';
 import { LimitError, ParseError } from '../../core/errors.js';
 import { abortError } from '../../core/gate.js';
 import type { OptionChecks } from '../../core/options.js';
 import { fileError, toPath } from './paths.js';
 
-/** What a reader reads: a path or file URL, bytes, or a Node or web stream. A string is always a path. */
+/**
+ * What a reader reads: a path or file URL, bytes, or a Node or web stream. A string is always a path. Do not change
+ * bytes until the reader's promise settles.
+ */
 export type Source = string | URL | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
 
 /** What a reader's `onProgress` receives. */
@@ -28,8 +29,8 @@ export interface SourceOptions {
   maxBytes?: number;
   /** Stops reading, and rejects with an `AbortError`. */
   signal?: AbortSignal;
-  /** Called for each chunk that is read. */
-  onProgress?: (progress: ReadProgress) => void;
+  /** Called for each chunk that is read. Returning `false` stops reading, as `signal` does. */
+  onProgress?: (progress: ReadProgress) => unknown;
 }
 
 function checkEncoding(where: string, name: string, value: unknown): string {
@@ -46,7 +47,7 @@ export const SOURCE_OPTIONS = {
   encoding: checkEncoding,
   maxBytes: checkLimit,
   signal: checkSignal,
-  onProgress: checkFunction<(progress: ReadProgress) => void>,
+  onProgress: checkFunction<(progress: ReadProgress) => unknown>,
 } satisfies OptionChecks<SourceOptions>;
 
 /** An open source. */
@@ -68,6 +69,8 @@ export interface Input {
 type Chunks = AsyncGenerator<Buffer, void>;
 
 const CHUNK_BYTES = 2 ** 16;
+/** This much is read from a file at a time, and other work gets a turn of the event loop at least this often. */
+const TURN_BYTES = 2 ** 20;
 const HEAD_BYTES = 512;
 const GZIP_MAGIC = 0x1f8b;
 
@@ -84,36 +87,41 @@ interface Opened {
   pieces: Iterable<unknown> | AsyncIterable<unknown>;
   path?: string;
   size?: number;
+  /** Whether a piece may be overwritten once the next is asked for. */
+  isReused?: boolean;
   close?: () => unknown;
 }
 
 async function openSource(where: string, source: unknown): Promise<Opened> {
   if (types.isAnyArrayBuffer(source)) return { pieces: [new Uint8Array(source)], size: source.byteLength };
   if (types.isUint8Array(source)) return { pieces: [source], size: source.length };
-  if (isObject(source) && Symbol.asyncIterator in source) return { pieces: source as AsyncIterable<unknown> };
+  if (isObject(source) && Symbol.asyncIterator in source)
+    return { pieces: source as AsyncIterable<unknown>, isReused: true };
   const path = toPath(where, 'source', 'a path, bytes or a stream', source);
   try {
-    const file = await open(path);
+    const file = await process.getBuiltinModule('node:fs/promises').open(path);
     const stats = await file.stat();
     // Pipes, and the files of some virtual file systems, report a size of 0 whatever they hold.
     const size = stats.isFile() && stats.size > 0 ? stats.size : undefined;
-    const pieces = file.createReadStream({ highWaterMark: CHUNK_BYTES });
+    const pieces = file.createReadStream({ highWaterMark: Math.min(size ?? CHUNK_BYTES, TURN_BYTES) });
     return { pieces, path, size, close: () => pieces.destroy() };
   } catch (cause) {
     throw fileError(where, 'read', path, cause);
   }
 }
 
-/** Copies pieces of any size into chunks of a bounded size. The copy lets a stream reuse its buffer. */
-async function* toChunks(where: string, { pieces, path }: Opened, count: (bytes: number) => void): Chunks {
+/** Cuts pieces of any size into chunks of a bounded size. */
+async function* toChunks(where: string, { pieces, path, isReused }: Opened, count: (bytes: number) => void): Chunks {
   try {
     for await (const piece of pieces) {
       const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
       if (!types.isUint8Array(bytes)) throw invalid(where, 'each chunk of source', 'bytes or a string', piece);
-      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-        const chunk = Buffer.from(bytes.subarray(start, start + CHUNK_BYTES));
+      const { buffer, byteOffset, length } = bytes;
+      for (let start = 0; start < length; start += CHUNK_BYTES) {
+        if (start > 0 && start % TURN_BYTES === 0) await new Promise((resolve) => setImmediate(resolve));
+        const chunk = Buffer.from(buffer, byteOffset + start, Math.min(CHUNK_BYTES, length - start));
         count(chunk.length);
-        yield chunk;
+        yield isReused ? Buffer.from(chunk) : chunk;
       }
     }
   } catch (cause) {
@@ -123,9 +131,9 @@ async function* toChunks(where: string, { pieces, path }: Opened, count: (bytes:
 
 /** The first bytes of `chunks`, and all of them again. */
 async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
-  let head = Buffer.alloc(0);
+  let head: Buffer = Buffer.alloc(0);
   for (let next; head.length < HEAD_BYTES && !(next = await chunks.next()).done;) {
-    head = Buffer.concat([head, next.value]);
+    head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
   }
   async function* again(): Chunks {
     yield head;
@@ -136,7 +144,8 @@ async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
 
 /** If `isGuarded`, data that expands suspiciously is held back, so that a bomb is refused before any of it is parsed. */
 async function* unzip(where: string, chunks: Chunks, isGuarded: boolean): Chunks {
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+  const { Readable, pipeline } = process.getBuiltinModule('node:stream');
+  const gunzip = process.getBuiltinModule('node:zlib').createGunzip({ chunkSize: CHUNK_BYTES });
   const held: Buffer[] = [];
   let bytes = 0;
   try {
@@ -166,17 +175,6 @@ async function* limit(chunks: Chunks, check: (bytes: number) => void): Chunks {
   }
 }
 
-/** Settles as `work` does, or at once on abort, since a silent stream may never return control. */
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(abortError(signal));
-    signal.addEventListener('abort', abort);
-    if (signal.aborted) abort();
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
-}
-
 /** Opens `source` for the function `caller`, hands it to `read`, and closes it whatever happens. `options` are checked ones. */
 export async function withSource<T>(
   caller: string,
@@ -190,7 +188,7 @@ export async function withSource<T>(
   let taken = 0;
   const raw = toChunks(caller, opened, (bytes) => {
     taken += bytes;
-    onProgress?.({ bytes: taken, total: size });
+    if (onProgress?.({ bytes: taken, total: size }) === false) throw stopError(where);
   });
   const check = (bytes: number): void => {
     if (signal?.aborted) throw abortError(signal);
@@ -209,6 +207,7 @@ export async function withSource<T>(
     }
   };
   try {
+    // An abort does not wait for the reader, since a silent stream may never return control.
     return await unlessAborted(run(), signal);
   } finally {
     // Not awaited: it would queue behind a read from a stream that has fallen silent.

@@ -10,7 +10,22 @@ export interface Lines {
   readonly lines: readonly string[];
 }
 
-/** In characters: room for a row of a million numbers. */
+/** How far a {@link Shortcut} got: the offset in its block, and the number of lines before that. */
+export interface Taken {
+  readonly offset: number;
+  readonly lines: number;
+}
+
+/** Is offered each block of whole lines in UTF-8, the first of them number `first`. Those that it takes never become strings. */
+export type Shortcut = (block: Buffer, first: number) => Taken | undefined;
+
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+
+/** A reader can take a shortcut only once it has seen the header, so the first bytes make a block of their own. */
+const FIRST_BLOCK_BYTES = 2 ** 12;
+
+/** In bytes of UTF-8: room for a row of a million numbers. */
 export const LONGEST_LINE = 2 ** 25;
 
 /** The guess for text that is not UTF-8. The Windows code pages all agree on ASCII, so no number depends on it. */
@@ -67,70 +82,93 @@ function decodeMixed(bytes: Buffer): string {
   return text;
 }
 
-/** Makes the function that decodes each chunk in turn, and is called with none at the end. */
-function decoderOf(input: Input): (chunk?: Buffer) => string {
+/** Makes the function that turns each chunk in turn into UTF-8, and is called with none at the end. */
+function decoderOf(input: Input): (chunk?: Buffer) => Buffer {
   const known = markedEncoding(input.head) ?? input.encoding;
   input.encoding = known ?? 'utf-8';
   if (known) {
     const decoder = new TextDecoder(known, { fatal: true });
-    return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
+    return (chunk) => Buffer.from(decoder.decode(chunk, { stream: chunk !== undefined }));
   }
   let held: Buffer = Buffer.alloc(0);
   return (chunk) => {
     const bytes = chunk && held.length === 0 ? chunk : Buffer.concat(chunk ? [held, chunk] : [held]);
     const whole = bytes.subarray(0, chunk && unfinishedFrom(bytes));
     held = bytes.subarray(whole.length);
-    if (isUtf8(whole)) return whole.toString();
+    if (isUtf8(whole)) return whole;
     input.encoding = FALLBACK;
-    return decodeMixed(whole);
+    return Buffer.from(decodeMixed(whole));
   };
 }
 
-async function* textOf(input: Input, line: () => number): AsyncGenerator<string, void> {
+async function* utf8Of(input: Input, line: () => number): AsyncGenerator<Buffer, void> {
   const foreign = FOREIGN.find(([magic]) => input.head.toString('latin1', 0, magic.length) === magic);
   if (foreign) throw parseError(input, 1, `this is ${foreign[1]}`);
   const decode = decoderOf(input);
-  const checked = (chunk?: Buffer): string => {
+  const checked = (chunk?: Buffer): Buffer => {
     try {
       return decode(chunk);
     } catch {
       throw parseError(input, line(), `the bytes on or after this line are not valid ${input.encoding}`);
     }
   };
-  for await (const chunk of input.chunks) yield checked(chunk);
+  let cut = FIRST_BLOCK_BYTES;
+  for await (const chunk of input.chunks) {
+    const bytes = checked(chunk);
+    if (cut > 0) yield bytes.subarray(0, cut);
+    yield bytes.subarray(cut);
+    cut = 0;
+  }
   yield checked();
 }
 
-/** The lines of an input, a batch at a time. LF, CRLF and CR all end a line, and the last needs no end. */
-export async function* lineBatches(input: Input): AsyncGenerator<Lines, void> {
-  let first = 1;
-  let unfinished = '';
-  let afterReturn = false;
-  for await (const piece of textOf(input, () => first)) {
-    if (piece === '') continue;
-    const text: string = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
-    afterReturn = text.endsWith('\r');
-    const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
-    if (text.includes('\0')) {
-      const line = first + lines.findIndex((candidate) => candidate.includes('\0'));
-      throw parseError(input, line, 'found a zero byte, so this is not text');
-    }
-    lines[0] = unfinished + lines[0];
-    if (lines[0].length > LONGEST_LINE) {
-      throw new LimitError(`${input.where}, line ${first}: is longer than ${LONGEST_LINE} characters`);
-    }
-    unfinished = lines.pop() ?? '';
-    if (lines.length > 0) yield { first, lines };
-    first += lines.length;
-  }
-  // Programs from DOS end a file with Ctrl-Z.
-  const last = unfinished.endsWith('\x1a') ? unfinished.slice(0, -1) : unfinished;
-  if (last !== '') yield { first, lines: [last] };
+/** `text` cut at its line ends. What follows the last of them is the last item, even if that is nothing. */
+function splitLines(input: Input, first: number, text: string): string[] {
+  const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
+  if (!text.includes('\0')) return lines;
+  const line = first + lines.findIndex((candidate) => candidate.includes('\0'));
+  throw parseError(input, line, 'found a zero byte, so this is not text');
 }
 
-/** Calls `visit` with every line and its number, and returns the number of lines. */
-export async function forEachLine(input: Input, visit: (text: string, line: number) => void): Promise<number> {
-  let count = 0;
-  for await (const { lines } of lineBatches(input)) for (const text of lines) visit(text, ++count);
-  return count;
+/** The lines of an input, a batch at a time. LF, CRLF and CR all end a line, and the last needs no end. */
+export async function* lineBatches(input: Input, shortcut?: Shortcut): AsyncGenerator<Lines, void> {
+  let first = 1;
+  let unfinished: Buffer[] = [];
+  let length = 0;
+  let afterReturn = false;
+  for await (const piece of utf8Of(input, () => first)) {
+    if (piece.length === 0) continue;
+    const bytes: Buffer = afterReturn && piece[0] === LINE_FEED ? piece.subarray(1) : piece;
+    afterReturn = bytes.at(-1) === RETURN;
+    const end = Math.max(bytes.lastIndexOf(LINE_FEED), bytes.lastIndexOf(RETURN)) + 1;
+    if (end > 0) {
+      const block = Buffer.concat([...unfinished, bytes.subarray(0, end)]);
+      [unfinished, length] = [[], 0];
+      const taken = shortcut?.(block, first);
+      first += taken?.lines ?? 0;
+      const lines = splitLines(input, first, block.toString('utf8', taken?.offset));
+      lines.pop();
+      yield { first, lines };
+      first += lines.length;
+    }
+    unfinished.push(bytes.subarray(end));
+    if ((length += bytes.length - end) > LONGEST_LINE) {
+      throw new LimitError(`${input.where}, line ${first}: is longer than ${LONGEST_LINE} bytes`);
+    }
+  }
+  const rest = Buffer.concat(unfinished).toString();
+  // Programs from DOS end a file with Ctrl-Z.
+  const last = rest.endsWith('\x1a') ? rest.slice(0, -1) : rest;
+  if (last !== '') yield { first, lines: splitLines(input, first, last) };
+}
+
+/** Calls `visit` with every line and its number, but for the lines that `shortcut` takes. */
+export async function forEachLine(
+  input: Input,
+  visit: (text: string, line: number) => void,
+  shortcut?: Shortcut,
+): Promise<void> {
+  for await (const { first, lines } of lineBatches(input, shortcut)) {
+    for (let k = 0; k < lines.length; k++) visit(lines[k], first + k);
+  }
 }

@@ -1,5 +1,4 @@
 // Encodes an indexed-colour PNG (ISO/IEC 15948). A field drawn as one image is far smaller than a shape per cell.
-import { crc32, deflateSync } from 'node:zlib';
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 const BIT_DEPTH = 8;
@@ -11,7 +10,7 @@ function chunk(type: string, data: Uint8Array): Buffer {
   bytes.writeUInt32BE(data.length);
   bytes.write(type, 4, 'latin1');
   bytes.set(data, 8);
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), data.length + 8);
+  bytes.writeUInt32BE(process.getBuiltinModule('node:zlib').crc32(bytes.subarray(4, -4)), data.length + 8);
   return bytes;
 }
 
@@ -31,7 +30,7 @@ export function encodePng(width: number, height: number, indices: Uint8Array, pa
     chunk('IHDR', header),
     chunk('PLTE', palette),
     chunk('tRNS', Uint8Array.of(0)),
-    chunk('IDAT', deflateSync(filtered)),
+    chunk('IDAT', process.getBuiltinModule('node:zlib').deflateSync(filtered)),
     chunk('IEND', new Uint8Array(0)),
   ]);
 }

@@ -1,13 +1,14 @@
-// The Matrix Market exchange format: Boisvert, Pozo and Remington, NISTIR 5935 (1996).
-import { describe } from '../core/check.js';
-import { LimitError, type ParseError } from '../core/errors.js';
-import { type Grid, widthOf } from '../core/grid.js';
-import { MAX_LENGTH, allocate } from '../core/memory.js';
-import { type Csr, allocateIndices, assemble } from '../sparse/csr/storage.js';
-import { inPieces } from './stream/destination.js';
-import { notANumber, numberText, parseNumber } from './stream/number-text.js';
-import { type Input, parseError } from './stream/source.js';
-import { forEachLine } from './stream/text.js';
+// Reads the Matrix Market exchange format: Boisvert, Pozo and Remington, NISTIR 5935 (1996).
+import { describe } from '../../core/check.js';
+import { LimitError, type ParseError } from '../../core/errors.js';
+import { type Grid, widthOf } from '../../core/grid.js';
+import { MAX_LENGTH, allocate } from '../../core/memory.js';
+import { type Csr, allocateIndices } from '../../sparse/csr/storage.js';
+import { NumberScanner } from '../stream/number-scanner.js';
+import { notANumber, parseNumber } from '../stream/number-text.js';
+import { type Input, parseError } from '../stream/source.js';
+import { type Taken, forEachLine } from '../stream/text.js';
+import { assembleInPlace } from './assemble.js';
 
 export const BANNER = /^\s*%{1,2}\s*MatrixMarket\b/i;
 
@@ -63,8 +64,9 @@ class Body {
   readonly #complex: boolean;
   readonly #isSkew: boolean;
   readonly #isInteger: boolean;
+  readonly #scanner = new NumberScanner(4);
   /** The numbers of the current line. */
-  readonly #numbers = new Float64Array(4);
+  readonly #numbers = this.#scanner.numbers;
   #line = 0;
   #rows = 0;
   #cols = 0;
@@ -92,7 +94,21 @@ class Body {
 
   read(text: string, line: number): void {
     this.#line = line;
-    const count = this.#scan(text);
+    this.#take(this.#scan(text));
+  }
+
+  /** Reads the lines of `block`, whose first is number `first`, for as long as they hold only plain numbers. */
+  readPlain(block: Buffer, first: number): Taken {
+    const scanner = this.#scanner;
+    scanner.open(block, '.');
+    for (let count; (count = scanner.next(0)) >= 0;) {
+      this.#line = first + scanner.lines - 1;
+      this.#take(count);
+    }
+    return scanner;
+  }
+
+  #take(count: number): void {
     if (count === 0) return;
     if (this.#promised < 0) return this.#readSize(count);
     const { isSparse, field } = this.#banner;
@@ -119,7 +135,7 @@ class Body {
     if (!this.#banner.isSparse) return { ...shape, data: this.#values };
     const count = this.#stored;
     const values = this.#values.subarray(0, widthOf(shape) * count);
-    return assemble(this.#input.where, shape, this.#i.subarray(0, count), this.#j.subarray(0, count), values);
+    return assembleInPlace(this.#input.where, shape, this.#i.subarray(0, count), this.#j.subarray(0, count), values);
   }
 
   #error(cause: string): ParseError {
@@ -210,30 +226,11 @@ class Body {
 
 export async function readMatrixMarket(input: Input): Promise<Grid | Csr> {
   let body: Body | undefined;
-  await forEachLine(input, (text, line) => {
+  const visit = (text: string, line: number): void => {
     if (body) body.read(text, line);
     else if (text.trim() !== '') body = new Body(input, readBanner(input, text, line));
-  });
+  };
+  await forEachLine(input, visit, (block, first) => body?.readPlain(block, first));
   if (!body) throw parseError(input, 1, 'the file is empty');
   return body.finish();
-}
-
-/** The text of a general matrix: the array format for a dense one, the coordinate format for a sparse one. */
-export function* matrixMarketText(a: Grid | Csr): Generator<string, void> {
-  const { rows, cols, complex } = a;
-  const values = 'data' in a ? a.data : a.values;
-  const entry = (k: number): string =>
-    complex ? `${numberText(values[2 * k])} ${numberText(values[2 * k + 1])}\n` : `${numberText(values[k])}\n`;
-  yield `%%MatrixMarket matrix ${'data' in a ? 'array' : 'coordinate'} ${complex ? 'complex' : 'real'} general\n`;
-  if ('data' in a) {
-    yield `${rows} ${cols}\n`;
-    return yield* inPieces(rows * cols, (k) => entry((k % rows) * cols + Math.floor(k / rows)));
-  }
-  const { rowStarts, columnIndices } = a;
-  let i = 0;
-  yield `${rows} ${cols} ${columnIndices.length}\n`;
-  yield* inPieces(columnIndices.length, (k) => {
-    while (rowStarts[i + 1] <= k) i++;
-    return `${i + 1} ${columnIndices[k] + 1} ${entry(k)}`;
-  });
 }
