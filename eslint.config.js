@@ -35,6 +35,10 @@ export default defineConfig(
     rules: {
       'no-console': 'error',
       'no-eval': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ExportNamedDeclaration > [kind="let"]', message: 'The build turns imports into constants.' },
+      ],
       'no-new-func': 'error',
       'max-lines-per-function': ['error', { max: 80, skipBlankLines: true, skipComments: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',

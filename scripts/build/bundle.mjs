@@ -1,9 +1,10 @@
 // Compiles lib/ to dist/, one chunk per module: Node takes far longer to import hundreds of small files than a few
 // large ones. The entry points are those of package.json, the command, and every file named worker.ts.
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
+import { link } from './link.mjs';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const lib = join(root, 'lib');
@@ -19,29 +20,10 @@ function entryPoints() {
 }
 
 /**
- * An import of a module's whole namespace stays a real import. Bundled, it would be a copy, and would add a name to that
- * module's exports. dist/ has its entry points where lib/ has, so the path holds.
+ * An import of a module's whole namespace is left for link.mjs, which makes it lazy. dist/ has its entry points where lib/ has, so the path holds.
  */
 const isNamespace = (id, importer) =>
   /^\.\.?\/(?!core\/)([\w-]+\/)?index\.js$/.test(id) && /(lib\/index|worker)\.ts$/.test(importer);
-
-/**
- * Importing one of Node's own modules reads all its lazy properties, which loads many more. Asking for it does not.
- * And V8 keeps a source that is all ASCII in one byte a character, and scans it faster.
- */
-const quickToLoad = {
-  name: 'quick-to-load',
-  generateBundle(options, files) {
-    for (const file of Object.values(files)) {
-      file.code = file.code
-        .replace(
-          /import ?(\{[^}]*\}) ?from ?("node:[\w/]+");/g,
-          (_, names, id) => `const ${names.replaceAll(' as ', ':')}=process.getBuiltinModule(${id});`,
-        )
-        .replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-    }
-  },
-};
 
 /** The file's module. What the real special functions do not need is kept out of the two chunks that they load. */
 function chunkName(file, graph, needed) {
@@ -62,7 +44,6 @@ export async function bundle() {
   const build = await rolldown({
     input,
     cwd: root,
-    plugins: [quickToLoad],
     platform: 'node',
     external: (id, importer) => /^[^./]/.test(id) || isNamespace(id, importer),
     makeAbsoluteExternalsRelative: false,
@@ -72,9 +53,7 @@ export async function bundle() {
       if (log.code !== 'EMPTY_BUNDLE') throw new Error(log.message);
     },
   });
-  rmSync(join(root, 'dist'), { recursive: true, force: true });
-  await build.write({
-    dir: join(root, 'dist'),
+  const { output } = await build.generate({
     format: 'esm',
     chunkFileNames: 'chunks/[name].js',
     comments: false,
@@ -82,5 +61,10 @@ export async function bundle() {
     codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkOf, debugName: 'modules' }] },
   });
   await build.close();
-  if ('cli/main' in input) chmodSync(join(root, 'dist/cli/main.js'), 0o755);
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  for (const [name, text] of link(output)) {
+    const file = join(root, 'dist', name);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  }
 }

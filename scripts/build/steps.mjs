@@ -17,7 +17,7 @@ export const compileAddon = () =>
 export const compileLibrary = () =>
   unlessFresh(
     'Compiling the library',
-    { inputs: ['lib', 'package.json', 'tsconfig.json', 'scripts/build/bundle.mjs'], output: 'dist/index.d.ts' },
+    { inputs: ['lib', 'package.json', 'tsconfig.json', 'scripts/build'], output: 'dist/index.d.ts' },
     async () => {
       // Imported late, because the bundler may only just have been installed.
       const { bundle } = await import('./bundle.mjs');
