@@ -1,4 +1,6 @@
 // File arguments, where `-` is standard input or output, and the flags that say how to read them.
+import { realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ArgumentError } from '../core/errors.js';
 import type { DelimitedOptions } from '../io/delimited/options.js';
@@ -73,10 +75,17 @@ export function delimitedOptions(file: string, flags: DelimitedFlags): SourceOpt
   return { ...sourceOptions(file, flags), delimiter, decimal, header, skipLines, maxRows, comment, columns };
 }
 
-/** Refuses, before any long work, output files that could not be written. */
-export async function checkOutputs(files: readonly (string | undefined)[]): Promise<void> {
+/** One name for a file, however it is reached. */
+const placeOf = async (file: string): Promise<string> =>
+  file === '-' ? file : realpath(file).catch(() => resolve(file));
+
+/** Refuses, before any long work, output files that could not be written, or that would replace an input or each other. */
+export async function checkOutputs(files: readonly (string | undefined)[], inputs: readonly string[]): Promise<void> {
   const given = files.filter((file) => file !== undefined);
-  if (new Set(given).size < given.length) throw new ArgumentError('each result needs a file of its own');
+  const [written, read] = await Promise.all([given, inputs].map((names) => Promise.all(names.map(placeOf))));
+  if (new Set(written).size < given.length) throw new ArgumentError('each result needs a file of its own');
+  const clash = given.find((file, k) => file !== '-' && read.includes(written[k]));
+  if (clash !== undefined) throw new ArgumentError(`${clash} is an input, so the result needs another file`);
   const { checkWritable } = await import('../io/stream/destination.js');
   for (const file of given) if (file !== '-') await checkWritable('writeFile', file);
 }

@@ -88,6 +88,12 @@ function completeRows(
   return rows;
 }
 
+/** Whether the first column, beside two or more named ones, is the unnamed count of rows that pandas and R write. */
+function startsWithRowNumbers({ names, columns: [first] }: Table): boolean {
+  const isUnnamed = names.length > 2 && names[0] === 'column1' && names[1] !== 'column2';
+  return isUnnamed && (first[0] === 0 || first[0] === 1) && first.every((value, i) => value === first[0] + i);
+}
+
 export async function poseProblem(file: string, table: Table, flags: ProblemFlags): Promise<FitProblem> {
   const { findColumn } = await import('../io/delimited/columns.js');
   const { names } = table;
@@ -106,7 +112,7 @@ export async function poseProblem(file: string, table: Table, flags: ProblemFlag
     named === undefined ? undefined : find(named),
     flags.x === undefined ? undefined : find(flags.x),
   ]);
-  const free = names.map((_, j) => j).filter((j) => !taken.has(j));
+  const free = names.map((_, j) => j).filter((j) => !taken.has(j) && !(j === 0 && startsWithRowNumbers(table)));
   const next = (flag: string): number => {
     const j = free.shift();
     if (j === undefined)

@@ -18,15 +18,16 @@ const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
 const EXIT_INTERRUPTED = 130;
 
-/** Drops the name of the reader or writer that failed, and turns the options that a message advises into flags. */
+/** Options that no word of English could be taken for, and those that are options only after "set", "with" or "or". */
+const OPTION =
+  /\b(?:maxBytes|skipLines|maxRows|maxIterations|maxNodes|timeLimit|semiInteger|lossScale|blasThreads)\b|(?<=\b(?:set|with|or) )(?:delimiter|decimal|header|comment|columns|round)\b(?! commas)/;
+
+/** Drops the name of the function that failed, and turns the options that a message names into flags. Quoted text stays. */
 function forCommandLine(message: string): string {
   const flag = (option: string): string => `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return message
-    .replace(/^(read|write)[A-Z]\w*[:,] /, '')
-    .replace(
-      /(?<=\b(?:set|with|or) )(maxBytes|skipLines|maxRows|maxIterations|delimiter|decimal|header|comment|columns|round)\b(?! commas)/g,
-      flag,
-    )
+    .replace(/^((read|write)[A-Z]\w*|curveFit|sweep)[:,] /, '')
+    .replace(new RegExp(`"[^"]*"|${OPTION.source}`, 'g'), (found) => (found.startsWith('"') ? found : flag(found)))
     .replace(/--header$/, '--header or --no-header');
 }
 

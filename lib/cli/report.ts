@@ -4,8 +4,10 @@ import { isObject } from '../core/check.js';
 import { encodeNumber } from '../core/json.js';
 import { save } from './files.js';
 
+export type Labeled = readonly (readonly [label: string, value: string | number | undefined])[];
+
 /** Lines of a label and a value. Those whose value is undefined are left out. */
-export function labeled(rows: readonly (readonly [label: string, value: string | number | undefined])[]): string {
+export function labeled(rows: Labeled): string {
   const shown = rows.filter(([, value]) => value !== undefined);
   const width = Math.max(...shown.map(([label]) => label.length));
   return shown.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n');

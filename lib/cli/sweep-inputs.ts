@@ -1,5 +1,4 @@
 // The inputs of a sweep, from JSON Lines or delimited text. The whole file is checked before any work starts.
-import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { describe } from '../core/check.js';
 import { ArgumentError } from '../core/errors.js';
@@ -24,7 +23,7 @@ const NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|(NaN|-?Infinity)/g;
 /** JSON, and the bare NaN and Infinity that Python's `json` writes. */
 function parseJson(text: string): unknown {
   if (!/NaN|Infinity/.test(text)) return JSON.parse(text);
-  const mark = randomUUID();
+  const mark = crypto.randomUUID();
   const marked = text.replace(NON_FINITE, (whole, word: string | undefined) => (word ? `"${mark}${word}"` : whole));
   return JSON.parse(marked, (_, value: unknown) =>
     typeof value === 'string' && value.startsWith(mark) ? Number(value.slice(mark.length)) : value,
@@ -91,14 +90,21 @@ export async function withInputs(
   use: (inputs: Inputs) => Promise<void>,
 ): Promise<void> {
   const { SOURCE_OPTIONS, withSource } = await import('../io/stream/source.js');
+  const { extensionOf } = await import('../io/stream/paths.js');
   const options = checkOptions(WHERE, sourceOptions(file, flags), SOURCE_OPTIONS);
   const read = async (input: Input): Promise<Inputs | number> => {
     if (flags.format ? flags.format === 'csv' : !(await isJsonLines(input))) return records(input, file, flags);
     const kept: unknown[] | undefined = file !== '-' && (await stat(file)).isFile() ? undefined : [];
-    let count = 0;
+    let [count, isArray] = [0, false];
     for await (const value of jsonLines(input)) {
       kept?.push(value);
       count++;
+      isArray = Array.isArray(value);
+    }
+    if (count === 1 && isArray && !flags.format && !/^(jsonl|ndjson)$/.test(extensionOf(input.path))) {
+      throw new ArgumentError(
+        `${file} is one JSON array; put each input on a line of its own, or give --format jsonl if the array is the input`,
+      );
     }
     return kept ?? count;
   };

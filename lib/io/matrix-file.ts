@@ -82,8 +82,8 @@ export function formatOfInput(input: Input): MatrixFormat {
 
 /**
  * Reads Matrix Market, NumPy .npy or delimited text, gzipped or not, with every number correctly rounded. A coordinate
- * file gives a sparse matrix, and a vector one column. Of delimited text, the title, header and text columns are left
- * out, and an empty cell is NaN.
+ * file gives a sparse matrix, and a vector one column. Of delimited text, the title, header, text columns and the row
+ * numbers of pandas and R are left out, and an empty cell is NaN.
  *
  * @throws ParseError with the line, if the file is malformed or ambiguous.
  * @throws LimitError if it is too large for memory or for `maxBytes`.
@@ -95,8 +95,10 @@ export async function readMatrix(source: Source, options?: ReadMatrixOptions): P
   const a = await withSource('readMatrix', source, settings, (input) => {
     const { format = formatOfInput(input), round = false } = settings;
     if (format === 'csv') return readDelimitedGrid(input, settings);
-    if (settings.columns)
-      throw new ArgumentError(`${input.where}: columns applies only to delimited text, but this is ${format}`);
+    if (settings.columns ?? settings.maxRows) {
+      const option = settings.columns ? 'columns' : 'maxRows';
+      throw new ArgumentError(`${input.where}: ${option} applies only to delimited text, but this is ${format}`);
+    }
     return format === 'npy' ? readNpy(input, round) : readMatrixMarket(input);
   });
   return 'data' in a ? fromGrid(a) : a.complex ? wrapComplexCsr(a) : wrapCsr(a);

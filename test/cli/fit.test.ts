@@ -41,6 +41,7 @@ describe('the choice of columns', () => {
     ['t,u,v', 'a*x', { x: 'v' }, ['v'], 't'],
     ['t,e,v', 'a*e+t*pi', {}, ['e', 't'], 'v'],
     ['t,u,v', 'a', {}, ['t'], 'u'],
+    [',u,v', 'a*x', {}, ['u'], 'v'],
   ])('%s with %s and %j', async (header, model, flags, variables, response) => {
     expect(await pose(`${header}\n1,2,3`, model, flags)).toMatchObject({ variables, response });
   });

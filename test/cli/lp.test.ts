@@ -28,7 +28,9 @@ describe('householder lp', () => {
   });
 
   test('prints JSON', () => {
-    const { value, columns, rows } = JSON.parse(lp(PAINT, '--maximize', '--relax', '--json', '--seconds', '60').stdout);
+    const { value, columns, rows } = JSON.parse(
+      lp(PAINT, '--maximize', '--relax', '--json', '--time-limit', '60').stdout,
+    );
     expect([value, columns[1].value, rows[0].dual]).toBeNear([21, 1.5, 0.75], 1e-14);
     expect(columns.map(({ name }) => name)).toEqual(['outside', 'inside']);
   });

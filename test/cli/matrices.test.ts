@@ -39,6 +39,13 @@ describe('solve', () => {
     );
   });
 
+  test('applies --columns to the file that has columns, and --output-format to any name', async () => {
+    const a = file('a.mtx', '%%MatrixMarket matrix array real general\n1 1\n2\n');
+    const output = newPath('x.out');
+    householder(['solve', a, '-', '--columns', 'load', '-o', output, '--output-format', 'npy'], 'node,load\n7,6');
+    expect((await readMatrix(output, { format: 'npy' })).toArray()).toEqual([[3]]);
+  });
+
   test('writes a complex solution to standard output as two columns', () => {
     const a = '%%MatrixMarket matrix array complex general\n1 1\n0 2\n';
     expect(householder(['solve', '-', file('b.csv', '1'), '-o', '-'], a).stdout).toMatch(/^-?0,-0.5\n$/);
@@ -75,8 +82,17 @@ test.each([
   [['eig', '-'], '1,2', /must be square/],
   [['svd', '-'], 'x\n1,5\n2,5', /line 2: .* set --delimiter or --decimal/],
   [['svd', '-', '-o', 'values.doc'], '1', /format of values.doc/],
+  [['svd', '-', '--max-rows', '0'], '1', /--max-rows must be/],
+  [['svd', '-', '--values-only', '--u', 'u.csv'], '1', /cannot be used with/, 2],
+  [['svd', '-', '--u', 'u.csv', '--vt', './u.csv'], '1', /a file of its own/],
   [['slove'], '', /Did you mean solve/, 2],
 ])('%j fails with one line', (args, input, pattern, status = 1) => expectRefusal(args, input, pattern, status));
+
+test('a result never replaces an input', () => {
+  const input = file('a.csv', '2');
+  expectRefusal(['solve', input, '-o', input.replace('a.csv', './a.csv')], '', /is an input/);
+  expect(readFileSync(input, 'utf8')).toBe('2');
+});
 
 test('a failure leaves the old output', () => {
   const output = file('x.csv', 'old');

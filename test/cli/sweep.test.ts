@@ -42,6 +42,7 @@ test('text columns stay strings', () => {
 
 test('bad inputs and flags are refused before any work', () => {
   expectRefusal(['sweep', TASK, '-'], '{"wait":1}\n{oops}', /line 2: expected one whole JSON value/);
+  expectRefusal(['sweep', TASK, file('in.json', '[{},{}]')], '', /one JSON array/);
   expectRefusal(['sweep', TASK, '-', '--partition', 'main'], '{}', /--engine slurm/);
 });
 

@@ -211,3 +211,18 @@ describe('writing', () => {
     );
   });
 });
+
+test('the row numbers of pandas and R are no part of a matrix', async () => {
+  for (const text of [',0,1\n0,2,5\n1,7,3\n', '"","V1","V2"\n"1",2,5\n"2",7,3\n', '"V1" "V2"\n"1" 2 5\n"2" 7 3\n']) {
+    expect([...(await readMatrix(Buffer.from(text))).data]).toEqual([2, 5, 7, 3]);
+    expect((await readTable(Buffer.from(text))).columns).toHaveLength(3);
+  }
+  const labeled = Buffer.from(',a,b\n3,2,5\n8,7,3\n');
+  await expect(readMatrix(labeled)).toRejectWith('ERR_PARSE', /may label the rows/);
+  expect([...(await readMatrix(labeled, { columns: [0, 2] })).data]).toEqual([3, 5, 8, 3]);
+});
+
+test('maxRows is refused where it would be ignored', () => {
+  const bytes = Buffer.from('%%MatrixMarket matrix array real general\n2 1\n1\n2\n');
+  return expect(readMatrix(bytes, { maxRows: 1 })).toRejectWith('ERR_ARGUMENT', /only to delimited text/);
+});

@@ -1,32 +1,24 @@
 // `householder eig A`: every eigenvalue, by the Hermitian method where that applies.
-import type { Command } from 'commander';
-import type { ComplexMatrix } from '../../core/complex-matrix.js';
+import { type Command, Option } from 'commander';
 import type { ComplexVector } from '../../core/complex-vector.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type Grid, widthOf } from '../../core/grid.js';
-import type { Matrix } from '../../core/matrix.js';
 import { norm2 } from '../../core/vector.js';
+import type { FileMatrix } from '../../io/matrix-file.js';
 import {
+  type Findings,
   type MatrixFlags,
-  addMatrixFlags,
-  checkMatrixOutputs,
-  deliver,
-  denseOf,
-  describeMatrix,
-  frobeniusNorm,
-  loadMatrix,
-  preview,
-  relative,
+  addMatrixCommand,
+  runMatrixCommand,
+  valuesOnlyFlag,
   working,
-} from '../matrices.js';
-import { labeled } from '../report.js';
+} from '../matrices/command.js';
+import { type Dense, denseOf, frobeniusNorm, multiply, relative } from '../matrices/measure.js';
 
 interface EigFlags extends MatrixFlags {
   vectors?: string;
   valuesOnly?: boolean;
 }
-
-type Dense = Matrix | ComplexMatrix;
 
 interface Spectrum {
   values: Float64Array | ComplexVector;
@@ -74,44 +66,31 @@ function largestResidual(product: Dense, vectors: Grid, values: Spectrum['values
   return largest;
 }
 
-async function eigCommand(file: string, flags: EigFlags): Promise<void> {
-  if (flags.valuesOnly && flags.vectors) throw new ArgumentError('give --vectors or --values-only, not both');
-  await checkMatrixOutputs(flags, [flags.output, flags.vectors]);
-  const stored = await loadMatrix(file, flags);
+async function analyze(stored: FileMatrix, { valuesOnly }: EigFlags): Promise<Findings> {
   if (stored.rows !== stored.cols)
-    throw new ArgumentError(`${file} must be square, but it is ${stored.rows}×${stored.cols}; try svd`);
+    throw new ArgumentError(`A must be square, but it is ${stored.rows}×${stored.cols}; try svd`);
   const a = denseOf(stored);
   const hermitian = isHermitian(a);
-  const [solver, { matmul }] = await Promise.all([
-    chooseSolver(hermitian, flags.valuesOnly),
-    import('../../linalg/matmul.js'),
-  ]);
+  const solver = await chooseSolver(hermitian, valuesOnly);
   const { values, vectors } = working('eigenvalues', a, () => solver(a));
-  const residual =
-    vectors &&
-    working('residual', a, () => relative(largestResidual(matmul(a, vectors), vectors, values), frobeniusNorm(a)));
+  const residual = vectors && relative(largestResidual(await multiply(a, vectors), vectors, values), frobeniusNorm(a));
   const method = !hermitian ? 'general' : 'complex' in a ? 'hermitian' : 'symmetric';
-  const column = 'complex' in values ? { complex: true, data: values.data } : { data: values };
-  const results = [
-    [flags.output, values],
-    [flags.vectors, vectors],
-  ] as const;
-  await deliver(flags, results, { rows: a.rows, cols: a.cols, method, residual, values }, () => {
-    const summary = labeled([
-      ['matrix', describeMatrix(stored)],
+  return {
+    results: [values, vectors],
+    heading: hermitian ? 'eigenvalues, ascending' : 'eigenvalues',
+    data: { method, residual, values },
+    summary: [
       ['method', method],
       ['residual', residual?.toExponential(2)],
-    ]);
-    return `${summary}\neigenvalues${hermitian ? ', ascending' : ''}\n${preview({ rows: a.rows, cols: 1, ...column })}`;
-  });
+    ],
+  };
 }
 
 export function addEig(program: Command): void {
-  const command = program
-    .command('eig')
+  const vectors = new Option('--vectors <file>', 'save the eigenvectors, as columns');
+  addMatrixCommand(program, 'eig', 'the eigenvalues', [vectors, valuesOnlyFlag('vectors')])
     .description('find all the eigenvalues of A')
-    .argument('<A>', 'a Matrix Market, .npy or delimited file')
-    .option('--vectors <file>', 'save the eigenvectors, as columns')
-    .option('--values-only', 'save time by finding no vectors, and so no residual');
-  addMatrixFlags(command, 'the eigenvalues').action(eigCommand);
+    .action((file: string, flags: EigFlags) =>
+      runMatrixCommand([file], [flags.output, flags.vectors], flags, (a) => analyze(a, flags)),
+    );
 }

@@ -76,7 +76,7 @@ async function fitCommand(file: string, flags: FitFlags): Promise<void> {
   const [lower, upper] = [boundsOf(flags, 'lower'), boundsOf(flags, 'upper')];
   if (flags.plot !== undefined && !/(^-|\.svg)$/i.test(flags.plot))
     throw new ArgumentError('--plot draws SVG, so its file must end in .svg');
-  await checkOutputs([flags.output, flags.plot]);
+  await checkOutputs([flags.output, flags.plot], [file]);
   const [{ readTable }, { curveFit }] = await Promise.all([
     import('../../io/table.js'),
     import('../../fit/nonlinear/curve-fit.js'),

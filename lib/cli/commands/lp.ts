@@ -22,7 +22,8 @@ interface LpFlags
   ranges?: string;
   bounds?: string;
   relax?: boolean;
-  seconds?: number;
+  /** In seconds. */
+  timeLimit?: number;
   nonZero?: boolean;
   json?: boolean;
 }
@@ -79,12 +80,12 @@ async function lp(file: string, flags: LpFlags): Promise<void> {
     import('../../optimize/linear-program/solve-linear-program.js'),
     import('../../io/mps/format-solution.js'),
   ]);
-  const { method, rtol, maxNodes, seconds, nonZero } = flags;
+  const { method, rtol, maxNodes, timeLimit, nonZero } = flags;
   const options = {
     method,
     rtol,
     maxNodes,
-    timeLimit: seconds && 1000 * seconds,
+    timeLimit: timeLimit && 1000 * timeLimit,
     onProgress: process.stderr.isTTY ? showSearch : undefined,
   };
   const solution = await interruptible((signal) => solveLinearProgram(model, { ...options, signal }));
@@ -105,7 +106,7 @@ export function addLp(program: Command): void {
     .option('--relax', 'let the integers take any value')
     .addOption(new Option('--method <name>', 'the method for a linear program').choices(['simplex', 'interior-point']))
     .option('--rtol <gap>', 'the relative gap at which the search for integers ends (default: 1e-6)', numberFlag)
-    .option('--seconds <limit>', 'stop after this long, with the best solution so far', numberFlag)
+    .option('--time-limit <seconds>', 'stop after this long, with the best solution so far', numberFlag)
     .option('--max-nodes <count>', 'stop after this many nodes', numberFlag)
     .option('--non-zero', 'list only the columns that are not 0, and the rows whose dual is not')
     .option('--json', 'print JSON');

@@ -62,7 +62,7 @@ function lineOf(outcome: SweepOutcome): string {
 
 async function sweepCommand(task: string, file: string, flags: SweepFlags): Promise<void> {
   const options = optionsOf(flags);
-  await checkOutputs([flags.output]);
+  await checkOutputs([flags.output], [task, file]);
   const [{ sweepStream }, { writeTo }] = await Promise.all([
     import('../../batch/sweep.js'),
     import('../../io/stream/destination.js'),

@@ -147,7 +147,18 @@ export class Columns {
   finish(): Column[] {
     this.#numbers.finish();
     if (this.#last && !this.isFull) this.#checkTotal(this.#last);
-    return this.all.filter(({ isUsed, isWanted }) => isUsed || isWanted);
+    const kept = this.all.filter(({ isUsed, isWanted }) => isUsed || isWanted);
+    return this.#use === 'drop' && this.#startsWithRowNumbers() ? kept.slice(1) : kept;
+  }
+
+  /** pandas and R number the rows, from 0 and from 1, in a first column that alone has no name. It is no part of a matrix. */
+  #startsWithRowNumbers(): boolean {
+    const [first, ...others] = this.all;
+    if (others.length === 0 || !others.every(({ isWanted }) => isWanted)) return false;
+    if (!first.isUsed || first.isWanted || first.texts) return false;
+    if (Math.abs(2 * first.sum - this.rows * this.rows) === this.rows) return true;
+    const cause = 'the first column has no name, so it may label the rows; choose the data with columns';
+    throw parseError(this.#input, this.#layout.firstLine, cause);
   }
 
   #addRow({ fields, line }: Row): void {
