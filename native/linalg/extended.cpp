@@ -37,6 +37,7 @@ WITH_FMA void addDot(int n, const double* a, const double* x, const double* xLow
     addProduct(*high, *low, a[j], x[j]);
     *low += a[j] * xLow[j];
   }
+  if (n < lanes) return;
   for (int lane = 0; lane < lanes; ++lane) add(*high, *low, highs[lane], lows[lane]);
 }
 
