@@ -1,11 +1,6 @@
 export type { ComplexValue, RealValue, Scaled } from './scaled.js';
-export {
-  findRoot,
-  rootSteps,
-  type FindRootOptions,
-  type RootResult,
-  type RootStepsOptions,
-} from './scalar/find-root.js';
+export { findRoot, rootSteps } from './scalar/find-root.js';
+export type { FindRootOptions, RootResult, RootStepsOptions } from './scalar/options.js';
 export type {
   NonlinearOptions,
   NonlinearProgress,

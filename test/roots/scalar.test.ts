@@ -56,6 +56,35 @@ describe.each(['brent', 'toms748', 'bisection', 'secant'])('findRoot in a bracke
   });
 });
 
+describe('a zero of f at a point that the caller gave', () => {
+  const bump = (x) => (x - 1) * exp(-x * x);
+  test.each([{}, { method: 'toms748' }, { method: 'secant' }])(
+    'is passed over if it is an underflow, given %j',
+    (options) => {
+      for (const bracket of [
+        [-1, 40],
+        [40, -50],
+      ]) {
+        let calls = 0;
+        const { x, evaluations } = findRoot((t) => (calls++, bump(t)), bracket, options);
+        expect([x, evaluations]).toBeNear([1, calls], 1e-15);
+      }
+      for (const start of [[2, 40], 40]) {
+        expect(() => findRoot(bump, start, options)).toFailWith('ERR_CONVERGENCE', /underflowed/);
+      }
+    },
+  );
+
+  test('is otherwise the root, at little cost', () => {
+    expect(findRoot((x) => x * (x - 0.5), [0, 1])).toMatchObject({ x: 0, evaluations: 3 });
+    expect(findRoot(bump, 1)).toMatchObject({ x: 1, evaluations: 3 });
+    expect(findRoot(bump, [40, 1]).x).toBe(1);
+    expect(findRoot((x) => x, [1e-308, 0]).x).toBe(0);
+    expect(findRoot((x) => Math.max(x, 0), [-1, 1]).x).toBe(-1);
+    expect(findRoot(() => 0, [2, 3]).x).toBe(2);
+  });
+});
+
 test('the interpolating methods converge superlinearly, and find a multiple root at zero quickly', () => {
   for (const method of ['brent', 'toms748', 'secant']) {
     expect(findRoot((x) => cos(x) - x, [0, 1], { method }).evaluations).toBeLessThanOrEqual(10);

@@ -1,89 +1,27 @@
 // One real root of one equation: checks the arguments and picks the method.
 import { takeNumber } from '../../core/callback.js';
-import {
-  checkCount,
-  checkFinite,
-  checkFunction,
-  checkNonNegative,
-  checkNumber,
-  checkPositive,
-  invalid,
-  oneOf,
-} from '../../core/check.js';
-import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
+import { checkFinite, checkFunction, invalid } from '../../core/check.js';
+import { giveUp } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
-import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
+import { checkOptions } from '../../core/options.js';
 import { type VectorLike, isArrayLike } from '../../core/vector-input.js';
 import { type RealValue, takeScaled } from '../scaled.js';
 import { Bracket, type BracketMethod, bisection } from './bracket.js';
 import { brent } from './brent.js';
 import { explainCrossing, resolveCrossing } from './crossing.js';
 import { OpenIteration, drive } from './open.js';
+import {
+  type FindRootOptions,
+  OPTIONS,
+  type RootResult,
+  type RootStepsOptions,
+  STEPS_OPTIONS,
+  type Settings,
+} from './options.js';
 import { FIRST_STEP, Scanner, searchOutward } from './scan.js';
 import { toms748 } from './toms748.js';
+import { hasUnderflowed, trimUnderflow } from './underflow.js';
 
-/** Options of {@link rootSteps}. */
-export interface RootStepsOptions extends FailureOptions {
-  /** The relative tolerance on x. By default, and at least, 4.4e-16. */
-  rtol?: number;
-  /** The absolute tolerance on x. Default 0. */
-  atol?: number;
-  /** With a guess, f is never called below this. */
-  lower?: number;
-  /** With a guess, f is never called above this. */
-  upper?: number;
-  /** The first step away from a guess. By default 2% of the guess, or 0.02 if it is zero. */
-  step?: number;
-  /** The most calls of f. Default 5000. */
-  maxEvaluations?: number;
-  /** The most iterations. Default 5000. */
-  maxIterations?: number;
-}
-
-/** Options of {@link findRoot}. */
-export interface FindRootOptions extends RootStepsOptions {
-  /** By default `'newton'` with a `derivative`, `'secant'` if f gives mantissa and exponent, and otherwise `'brent'`. */
-  method?: 'brent' | 'toms748' | 'bisection' | 'secant' | 'newton';
-  /** f′, for Newton's method. */
-  derivative?: (x: number) => RealValue;
-}
-
-/** What {@link findRoot} returns. */
-export interface RootResult extends Outcome {
-  /** The root. */
-  x: number;
-  /** f(x). */
-  value: number;
-  /** A bound on the error in x if there is a `bracket`; otherwise an estimate. */
-  error: number;
-  /** The last interval on which f changed sign, ascending. Absent if f only touches zero. */
-  bracket?: [number, number];
-  /** The multiplicity that Newton's method observed. */
-  multiplicity?: number;
-  /** The number of iterations. */
-  iterations: number;
-  /** The number of calls of f. */
-  evaluations: number;
-}
-
-const STEPS_OPTIONS = {
-  rtol: checkNonNegative,
-  atol: checkNonNegative,
-  lower: checkNumber,
-  upper: checkNumber,
-  step: checkPositive,
-  maxEvaluations: checkCount,
-  maxIterations: checkCount,
-  onFailure: checkOnFailure,
-} satisfies OptionChecks<RootStepsOptions>;
-
-const OPTIONS = {
-  ...STEPS_OPTIONS,
-  method: oneOf('brent', 'toms748', 'bisection', 'secant', 'newton'),
-  derivative: checkFunction<(x: number) => unknown>,
-} satisfies OptionChecks<FindRootOptions>;
-
-type Settings = Checked<typeof OPTIONS>;
 type RealFunction = (x: number) => unknown;
 
 const WHERE = 'findRoot';
@@ -95,7 +33,7 @@ const BUDGET = 5000;
  * last bit or two that f allows. f may return `{ mantissa, exponent }` for values beyond the range of a double.
  *
  * @throws `ArgumentError` if f has one sign at both ends of the bracket; `ConvergenceError` if the sign change is a
- * pole or a jump, or if no root is found.
+ * pole or a jump, if f is zero only by underflow, or if no root is found.
  * @example
  * ```js
  * import { findRoot } from 'householder/roots';
@@ -158,6 +96,7 @@ function fromBracket(f: RealFunction, a: number, b: number, settings: Settings):
   const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, onFailure } = settings;
   const atA = f(a);
   const atB = f(b);
+  if (atA === 0 || atB === 0) return fromZeroEnd(f, a, atA, b, atB, settings);
   if (isOpen(settings, atA)) return openBracket(f, a, atA, b, atB, settings);
   const bracket = new Bracket(WHERE, f, a, takeNumber(WHERE, 'f', atA), b, takeNumber(WHERE, 'f', atB));
   checkSignChange(a, atA as number, b, atB as number);
@@ -168,6 +107,50 @@ function fromBracket(f: RealFunction, a: number, b: number, settings: Settings):
   const { best, fBest, other, iterations, evaluations } = bracket;
   const result = enclosed(best, fBest, fBest === 0 ? best : other, iterations, evaluations);
   return crossing === 'root' ? result : giveUp(WHERE, explainCrossing(crossing, best), result, onFailure);
+}
+
+/** A value of f, or a number of its sign. */
+const signed = (value: unknown): number => (typeof value === 'number' ? value : takeScaled(WHERE, 'f', value).mantissa);
+
+function createScanner(f: RealFunction, spent: number, settings: Settings): Scanner {
+  const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET } = settings;
+  const scanner = new Scanner(WHERE, f, { method: bracketMethod(settings), rtol, atol, maxEvaluations, maxIterations });
+  scanner.evaluations = spent;
+  return scanner;
+}
+
+function underflowed(x: number, evaluations: number, { onFailure }: Settings): RootResult {
+  const result = { x, value: 0, error: Infinity, iterations: 0, evaluations, converged: true };
+  const reason = `f is 0 at ${x}, but seems only to have underflowed; start where it is not 0, or use findRoots`;
+  return giveUp(WHERE, reason, result, onFailure);
+}
+
+function fromZeroEnd(
+  f: RealFunction,
+  a: number,
+  atA: unknown,
+  b: number,
+  atB: unknown,
+  settings: Settings,
+): RootResult {
+  const scanner = createScanner((x) => signed(f(x)), 2, settings);
+  const ends = trimUnderflow(scanner, { x: a, value: signed(atA) }, { x: b, value: signed(atB) });
+  const [first, second] = ends;
+  const { evaluations } = scanner;
+  const root = ends.find(({ value }) => value === 0);
+  if (root) return enclosed(root.x, 0, root.x, 0, evaluations);
+  if (first.value < 0 === second.value < 0) return underflowed(atA === 0 ? a : b, evaluations, settings);
+  const maxEvaluations = (settings.maxEvaluations ?? BUDGET) - evaluations;
+  const result = fromBracket(f, first.x, second.x, { ...settings, maxEvaluations });
+  result.evaluations += evaluations;
+  return result;
+}
+
+function fromZeroGuess(f: RealFunction, guess: number, settings: Settings): RootResult {
+  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(guess) || 1) } = settings;
+  const scanner = createScanner((x) => signed(f(x)), 1, settings);
+  if (hasUnderflowed(scanner, guess, step, lower, upper)) return underflowed(guess, scanner.evaluations, settings);
+  return enclosed(guess, 0, guess, 0, scanner.evaluations);
 }
 
 function checkSignChange(a: number, fa: number, b: number, fb: number): void {
@@ -196,8 +179,6 @@ function openBracket(
   atB: unknown,
   settings: Settings,
 ): RootResult {
-  const signed = (value: unknown): number =>
-    typeof value === 'number' ? value : takeScaled(WHERE, 'f', value).mantissa;
   checkSignChange(a, signed(atA), b, signed(atB));
   if (signed(atA) === 0) return enclosed(a, 0, a, 0, 2);
   const limited = { ...settings, lower: Math.min(a, b), upper: Math.max(a, b) };
@@ -207,6 +188,7 @@ function openBracket(
 function fromGuess(f: RealFunction, guess: number, settings: Settings): RootResult {
   const first = f(guess);
   if (Number.isNaN(first)) throw invalid(WHERE, `f(${guess})`, 'a number', first);
+  if (first === 0) return fromZeroGuess(f, guess, settings);
   if (!isOpen(settings, first)) return search(f, guess, takeNumber(WHERE, 'f', first), 1, settings);
   const hasFallback = settings.method === undefined && typeof first === 'number';
   const steps = iterate(WHERE, guess, undefined, hasFallback ? { ...settings, onFailure: 'return' } : settings);
@@ -215,11 +197,8 @@ function fromGuess(f: RealFunction, guess: number, settings: Settings): RootResu
 }
 
 function search(f: RealFunction, guess: number, first: number, spent: number, settings: Settings): RootResult {
-  const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, onFailure } = settings;
-  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(guess) || 1) } = settings;
-  if (first === 0) return enclosed(guess, 0, guess, 0, spent);
-  const scanner = new Scanner(WHERE, f, { method: bracketMethod(settings), rtol, atol, maxEvaluations, maxIterations });
-  scanner.evaluations = spent;
+  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(guess) || 1), onFailure } = settings;
+  const scanner = createScanner(f, spent, settings);
   const found = searchOutward(scanner, scanner.record(guess, first), step, lower, upper);
   const { x, value } = found ?? scanner.best;
   const { iterations, evaluations } = scanner;

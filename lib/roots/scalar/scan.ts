@@ -113,12 +113,14 @@ export class Scanner {
     return inside;
   }
 
-  /** The root at or before `zero`, a sample where f is 0, unless f has merely underflowed on the way from `from`. */
-  exactZero(from: Sample, zero: Sample): Located[] {
-    const sign = Math.sign(from.value);
-    const near = this.sample(zero.x + (from.x - zero.x) / 1024);
-    const last = sign * near.value > 0 ? near : this.edge(from, zero.x, (value) => value !== 0);
-    return Math.abs(last.value) > UNDERFLOWING ? [{ ...zero, other: zero.x }] : [];
+  /**
+   * For a point `zero` where f is 0, and a sample `from` where it is not: the last sample on the way at which f is not 0,
+   * if it is underflowing there, as exp(−x) does. Otherwise `zero` is a true root.
+   */
+  underflowEdge(from: Sample, zero: number): Sample | undefined {
+    const near = this.sample(zero + (from.x / 1024 - zero / 1024));
+    const last = Math.abs(near.value) > 0 ? near : this.edge(from, zero, (value) => value !== 0);
+    return Math.abs(last.value) > UNDERFLOWING ? undefined : last;
   }
 
   /** The root between a sample and the edge of f's domain, which lies before `outside`. */
@@ -161,7 +163,7 @@ export function searchOutward(
       isOpen[side] = next.x !== limits[side] && Math.abs(next.value) > 0;
       let found: Located[];
       if (Number.isNaN(next.value)) found = scanner.beforeEdge(last, next.x);
-      else if (next.value === 0) found = scanner.exactZero(last, next);
+      else if (next.value === 0) found = scanner.underflowEdge(last, next.x) ? [] : [{ ...next, other: next.x }];
       else found = [...scanner.crossing(last, next), ...(before ? scanner.dip(before, last, next) : [])];
       if (found.length > 0) return found[0];
     }
