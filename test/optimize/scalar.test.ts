@@ -13,6 +13,7 @@ describe.each(['brent', 'golden', 'hermite'])('minimizeScalar by %s', (method) =
     ['a kink', (x) => abs(x - 0.3), (x) => Math.sign(x - 0.3), [-1, 2], 0.3],
     ['a cusp', (x) => sqrt(abs(x - 0.3)), (x) => Math.sign(x - 0.3) / (2 * sqrt(abs(x - 0.3))), [-1, 2], 0.3],
     ['a wide interval', (x) => log(x) ** 2, (x) => (2 * log(x)) / x, [1e-30, 1e30], 1],
+    ['a well in a plateau', (x) => -exp(-((x - 3) ** 2)), (x) => 2 * (x - 3) * exp(-((x - 3) ** 2)), [-100, 1000], 3],
     ['mostly NaN', (x) => x - log(x - 9) / 2, (x) => 1 - 0.5 / (x - 9), [0, 10], 9.5],
     ['a distant minimum', (x) => (x / 1e12 - 1) ** 2, (x) => (x / 1e12 - 1) / 5e11, 1e3, 1e12],
   ])('%s', (name, f, derivative, start, expected) => {

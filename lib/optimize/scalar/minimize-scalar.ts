@@ -92,9 +92,18 @@ const ENDLESS = 'f never rises again: it is unbounded below, or has no minimum a
 /** If f still rises across the last bracket by this share of its whole fall, it is plunging into a pole. */
 const PLUNGE = 0.01;
 
+/** A search that meets its first value this many times, or every time, and none lower, has started on a plateau. */
+const PLATEAU_TIES = 10;
+
+/** The points tried in a search of the whole interval. */
+const MAX_EXPLORED = 150;
+
 /** f with its calls counted, and NaN turned into Infinity, which every search backs away from. */
 class Curve {
   evaluations = 0;
+  /** A value of f, and the number of times that it has been met again. */
+  level = NaN;
+  ties = 0;
   lower: number;
   upper: number;
   readonly at: (x: number) => number;
@@ -113,6 +122,7 @@ class Curve {
     this.at = (x) => {
       this.evaluations++;
       const value = takeNumber(where, 'f', f(x));
+      if (value === this.level) this.ties++;
       return Number.isNaN(value) ? Infinity : value;
     };
   }
@@ -174,10 +184,22 @@ export function minimizeScalar(
   const { rtol = derivative ? 1e-14 : Math.sqrt(EPSILON), atol = EPSILON * Math.min(width, 1) } = settings;
   const tolerance = (x: number): number =>
     (rtol * Math.min(Math.abs(x), width) + atol) / 2 + EPSILON * Math.abs(x) + MIN_NORMAL;
-  const first = valley.value;
-  const slopes = derivative && withSlopes(curve, derivative, valley, tolerance);
-  const isNarrow = slopes ? slopes.isNarrow : withValues(curve, valley, tolerance, method === 'brent');
-  const result = { ...summary(curve, valley), ...slopes?.found };
+  const first = (curve.level = valley.value);
+  const narrow = (): { isNarrow: boolean; found?: object } =>
+    derivative
+      ? withSlopes(curve, derivative, valley, tolerance)
+      : { isNarrow: withValues(curve, valley, tolerance, method === 'brent') };
+  let { isNarrow, found } = narrow();
+  const isLevel = valley.value === first && curve.ties >= Math.min(PLATEAU_TIES, Math.max(curve.evaluations - 1, 2));
+  if (isNarrow && isLevel && typeof start !== 'number') {
+    const lower = explore(curve, first);
+    isNarrow = curve.mayContinue();
+    if (lower) {
+      Object.assign(valley, lower);
+      ({ isNarrow, found } = narrow());
+    }
+  }
+  const result = { ...summary(curve, valley), ...found };
   if (!isNarrow) return fail(SPENT, result);
   if (
     valley.value === -Infinity ||
@@ -214,16 +236,25 @@ function fromInterval(curve: Curve, start: unknown, settings: Settings): Valley 
   const low = (curve.lower = Math.min(points[0], points[points.length - 1]));
   const high = (curve.upper = Math.max(points[0], points[points.length - 1]));
   if (high - low === Infinity) throw invalid(WHERE, 'the length of the interval', 'finite', Infinity);
-  let x = points.length === 3 ? points[1] : low + GOLDEN_SECTION * (high - low);
+  const x = points.length === 3 ? points[1] : low + GOLDEN_SECTION * (high - low);
   if (x < low || x > high) throw invalid(WHERE, 'start[1]', `from ${low} to ${high}`, x);
-  let value = curve.at(x);
-  // Where f is undefined, look for its domain: evenly by multiples of the golden section, and ever nearer each end.
-  for (let k = 2; value === Infinity && k < 150 && curve.mayContinue(); k++) {
+  const valley = { low, fLow: Infinity, x, value: curve.at(x), high, fHigh: Infinity };
+  return { ...((valley.value === Infinity && explore(curve, Infinity)) || valley), isClosed: true };
+}
+
+/**
+ * Where f is undefined or level, looks over the whole interval for a value below `level`: evenly by multiples of the
+ * golden section, and ever nearer each end.
+ */
+function explore(curve: Curve, level: number): Valley | undefined {
+  const { lower: low, upper: high } = curve;
+  for (let k = 2; k < MAX_EXPLORED && curve.mayContinue(); k++) {
     const offset = (high - low) * (k % 3 === 2 ? (k * GOLDEN_SECTION) % 1 : 2 ** (-k / 3));
-    x = k % 3 === 0 ? high - offset : low + offset;
-    value = curve.at(x);
+    const x = k % 3 === 0 ? high - offset : low + offset;
+    const value = curve.at(x);
+    if (value < level) return { low, fLow: Infinity, x, value, high, fHigh: Infinity };
   }
-  return { low, fLow: Infinity, x, value, high, fHigh: Infinity, isClosed: true };
+  return undefined;
 }
 
 function withValues(curve: Curve, valley: Valley, tolerance: (x: number) => number, useParabolas: boolean): boolean {
