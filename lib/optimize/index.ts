@@ -7,7 +7,12 @@ export {
   type ScalarMinimum,
 } from './scalar/minimize-scalar.js';
 export type { ByConstraint, LinearConstraints, RegionOptions } from './limits.js';
-export { minimizeQuadratic, type QuadraticMinimum, type QuadraticOptions } from './quadratic/minimize-quadratic.js';
+export {
+  minimizeQuadratic,
+  type QuadraticMinimum,
+  type QuadraticOptions,
+  type QuadraticProgress,
+} from './quadratic/minimize-quadratic.js';
 export { minimize } from './minimize.js';
 export type {
   Gradient,

@@ -1,8 +1,12 @@
 // The mathematics, solved on this thread. The thread's own behaviour is in linear-program-threads.test.ts.
+import { Matrix } from '../../lib/core/index.js';
 import { minimizeQuadratic } from '../../lib/optimize/index.js';
+import { Engine } from '../../lib/optimize/linear-program/engine.js';
 import { toProgram } from '../../lib/optimize/linear-program/program.js';
+import { quadraticClaims } from '../../lib/optimize/linear-program/quadratic.js';
 import { withHighs } from '../../lib/optimize/linear-program/runtime.js';
 import { solveProgram } from '../../lib/optimize/linear-program/solution.js';
+import { plainUnits } from '../../lib/optimize/linear-program/units.js';
 import { DIET, marketSplit } from '../support/programs.js';
 import { range } from '../support/range.js';
 import { sampleMatrix, sampler } from '../support/sample.js';
@@ -226,26 +230,26 @@ describe('hard numbers', () => {
     ).toBe(-4);
   });
 
-  test.each([{}, { maxIterations: 1e9 }])(
-    'singular quadratics agree with the dual method, given %j',
-    async (settings) => {
-      const next = sampler(3);
-      const whole = (size) => Math.round(size * next());
-      for (let trial = 0; trial < 40; trial++) {
-        const factors = range(20, () => range(1 + (trial % 8), () => whole(2)));
-        const hessian = factors.map((a) => factors.map((b) => dot(a, b)));
-        const [objective, matrix] = [range(20, () => whole(5)), range(5, () => range(20, () => whole(4)))];
-        const { value } = minimizeQuadratic(hessian, objective, {
-          lower: 0,
-          upper: 5,
-          linear: { matrix, lower: -2, upper: 3 },
-        });
-        expect(
-          (await solve({ objective, hessian, matrix, rowLower: -2, rowUpper: 3, upper: 5 }, settings)).value,
-        ).toBeNear(value, 1e-7);
-      }
-    },
-  );
+  test.each([
+    ['unwatched', undefined],
+    ['watched', () => true],
+  ])('singular quadratics agree with the dual method, %s', async (_, watch) => {
+    const next = sampler(3);
+    const whole = (size) => Math.round(size * next());
+    for (let trial = 0; trial < 40; trial++) {
+      const factors = range(20, () => range(1 + (trial % 8), () => whole(2)));
+      const hessian = factors.map((a) => factors.map((b) => dot(a, b)));
+      const [objective, matrix] = [range(20, () => whole(5)), range(5, () => range(20, () => whole(4)))];
+      const { value } = minimizeQuadratic(hessian, objective, {
+        lower: 0,
+        upper: 5,
+        linear: { matrix, lower: -2, upper: 3 },
+      });
+      expect(
+        (await solve({ objective, hessian, matrix, rowLower: -2, rowUpper: 3, upper: 5 }, {}, watch)).value,
+      ).toBeNear(value, 1e-7);
+    }
+  });
 });
 
 describe('budgets', () => {
@@ -274,6 +278,35 @@ describe('budgets', () => {
       expect(x.slice(0, 30).every(Number.isInteger) && bound < value).toBe(true);
     },
   );
+
+  test('a quadratic program reports its progress, and can be stopped at a feasible point', async () => {
+    const n = 120;
+    const hessian = range(n, (i) => range(n, (j) => (i === j ? 2.1 : Math.abs(i - j) === 1 ? -1 : 0)));
+    const objective = range(n, (i) => Math.sin(i * i) - 0.7);
+    const model = { objective, hessian, matrix: [range(n, () => 1)], rowUpper: n };
+    const { x, value } = minimizeQuadratic(hessian, objective, {
+      lower: 0,
+      linear: { matrix: model.matrix, upper: n },
+    });
+    const counts = [];
+    expect((await solve(model, {}, ({ iterations }) => counts.push(iterations) > 0)).x).toBeNear(x, 1e-6, 1e-6);
+    expect(counts.some((count) => count >= 50 && count < 100)).toBe(true);
+    const part = await solve(model, {}, ({ iterations }) => iterations < 50);
+    expect(part.message).toMatch(/stopped by onProgress/);
+    expect(part.value > value && part.value < 0 && part.rowValues[0] <= n + 1e-9).toBe(true);
+  });
+
+  test('the dense method for a quadratic program keeps to the budgets', async () => {
+    const { program } = toProgram('test', { objective: range(9, () => 1), hessian: Matrix.identity(9) });
+    const firstClaim = (settings, watch?) =>
+      withHighs(
+        (highs) => quadraticClaims(new Engine(highs, settings, watch), program, plainUnits(program)).next().value,
+      );
+    expect((await firstClaim({})).status).toBe('optimal');
+    expect((await firstClaim({ timeLimit: 1e-9 })).reason).toMatch(/timeLimit/);
+    expect((await firstClaim({ maxIterations: 4 })).reason).toMatch(/maxIterations/);
+    expect((await firstClaim({}, ({ iterations }) => iterations < 4)).reason).toMatch(/onProgress/);
+  });
 
   test('the simplex method can be stopped', async () => {
     expect((await solve(DENSE, {}, ({ iterations }) => iterations < 5)).message).toMatch(/stopped by onProgress/);

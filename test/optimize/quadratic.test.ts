@@ -126,3 +126,20 @@ test('infeasible, unbounded and indefinite programs', () => {
     /upper\[1\]/,
   );
 });
+
+test.each([1, 0])('minimizeQuadratic keeps to its budgets, with the last curvature %d', (last) => {
+  const hessian = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, last],
+  ];
+  const run = (options) => minimizeQuadratic(hessian, [1, 2, 3], { lower: 0, ...options });
+  expect(run({ onProgress: ({ iterations }) => iterations < 2 })).toMatchObject({
+    status: 'stopped',
+    converged: false,
+    iterations: 2,
+  });
+  expect(() => run({ timeLimit: 1e-9 })).toFailWith('ERR_CONVERGENCE', /timeLimit/);
+  expect(run({ maxIterations: 2, onFailure: 'return' })).toMatchObject({ status: 'limit', iterations: 2 });
+  expect(run({ onProgress: ({ x }) => x.fill(NaN) }).x).toBeNear([0, 0, 0], 0);
+});

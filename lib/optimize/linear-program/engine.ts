@@ -51,9 +51,14 @@ export const DEFAULT_GAP = 1e-6;
 /** The active-set method for quadratic programs can cycle, so it always has a budget, of this much for each row and column. */
 const QUADRATIC_STEPS = 100;
 
+/** It has no callback either, so a watched run goes in slices: of this many iterations, or this share of those so far. */
+const LEAST_SLICE = 50;
+const SLICE_SHARE = 0.25;
+
 const STATUSES: readonly BasisStatus[] = ['lower', 'basic', 'upper', 'free', 'free'];
 const CODES: Record<BasisStatus, BasisCode> = { lower: 0, fixed: 0, basic: 1, upper: 2, free: 3 };
 const OUT_OF_ITERATIONS = 'maxIterations was reached';
+const STOPPED = 'stopped by onProgress';
 const OUT_OF_TIME = 'timeLimit was reached';
 
 function modelData(program: Program): ModelData {
@@ -103,6 +108,14 @@ export class Engine {
     return (this.settings.maxIterations ?? Infinity) - this.iterations;
   }
 
+  /** Reports the progress of a continuous solve, with `pending` iterations not yet counted. Says why it must end, if so. */
+  interruption(pending: number): string | undefined {
+    const progress = { iterations: this.iterations + pending, nodes: this.nodes, value: NaN, bound: NaN };
+    if (this.#watch?.(progress) === false) return STOPPED;
+    if (pending >= this.iterationsLeft) return OUT_OF_ITERATIONS;
+    return performance.now() >= this.#end ? OUT_OF_TIME : undefined;
+  }
+
   run(program: Program, attempt: Attempt): Claim {
     const { units, basis, x0, exempt } = attempt;
     if (!exempt && performance.now() >= this.#end) return { status: 'limit', reason: OUT_OF_TIME };
@@ -121,16 +134,40 @@ export class Engine {
           rowStatus: basis.rows.map((s) => CODES[s]),
         });
       if (x0) model.raw.setSolution({ colValue: x0.map((value, j) => value / units.columns[j]) });
-      try {
-        model.run(exempt ? undefined : this.#callbacks(program, units));
-      } catch (error) {
-        // HiGHS gave up in good order, and the status of the model says so.
-        if (!(error instanceof this.#highs.errors.HighsError)) throw error;
-      }
-      claim = this.#read(model, program, units);
+      const isSliced = this.#watch && !exempt && isQuadratic(program);
+      claim = isSliced ? this.#runInSlices(model, program, units) : this.#runOnce(model, program, units, exempt);
     }
     model.dispose();
     return claim;
+  }
+
+  #runOnce(model: Model, program: Program, units: Units, exempt?: boolean): Claim {
+    try {
+      model.run(exempt ? undefined : this.#callbacks(program, units));
+    } catch (error) {
+      // HiGHS gave up in good order, and the status of the model says so.
+      if (!(error instanceof this.#highs.errors.HighsError)) throw error;
+    }
+    return this.#read(model, program, units);
+  }
+
+  /** Each slice resumes from the point and the active set of the last. */
+  #runInSlices(model: Model, program: Program, units: Units): Claim {
+    const [first, budget] = [this.iterations, this.#quadraticBudget(program)];
+    for (let done = 0; ;) {
+      const slice = Math.min(Math.max(LEAST_SLICE, Math.ceil(SLICE_SHARE * done)), budget - done);
+      model.options.set({ qp_allow_hot_start: true, qp_iteration_limit: slice });
+      const claim = this.#runOnce(model, program, units);
+      done = Math.max(this.iterations - first, done + slice);
+      const isPaused = model.getModelStatus() === this.#highs.constants.modelStatus.iterationLimit;
+      if (!isPaused || done >= budget) return claim;
+      const reason = this.interruption(0);
+      if (reason) return { ...claim, status: 'limit', reason };
+    }
+  }
+
+  #quadraticBudget({ matrix }: Program): number {
+    return Math.max(0, Math.min(this.iterationsLeft, QUADRATIC_STEPS * (matrix.rows + matrix.cols), LARGEST_COUNT));
   }
 
   #options(program: Program, { units, strict, presolve }: Attempt): Record<string, OptionValue> {
@@ -154,7 +191,7 @@ export class Engine {
     };
   }
 
-  #budgets({ matrix }: Program): Record<string, OptionValue> {
+  #budgets(program: Program): Record<string, OptionValue> {
     const { maxNodes = Infinity, maxSolutions = Infinity } = this.settings;
     const count = (left: number): number => Math.max(0, Math.min(left, LARGEST_COUNT));
     const iterations = count(this.iterationsLeft);
@@ -162,7 +199,7 @@ export class Engine {
       time_limit: Math.min(Number.MAX_VALUE, Math.max(0, this.#end - performance.now()) / 1000),
       simplex_iteration_limit: iterations,
       ipm_iteration_limit: iterations,
-      qp_iteration_limit: Math.min(iterations, QUADRATIC_STEPS * (matrix.rows + matrix.cols)),
+      qp_iteration_limit: this.#quadraticBudget(program),
       mip_max_nodes: count(maxNodes - this.nodes),
       mip_max_improving_sols: count(maxSolutions),
     };
@@ -182,7 +219,7 @@ export class Engine {
         value: Number.isFinite(best) ? best * units.objective : NaN,
         bound: (data.mip_dual_bound ?? NaN) * units.objective,
       };
-      if (this.#watch?.(progress) === false) this.#interruption = 'stopped by onProgress';
+      if (this.#watch?.(progress) === false) this.#interruption = STOPPED;
       else if (isSearch && progress.iterations >= maxIterations) this.#interruption = OUT_OF_ITERATIONS;
       if (this.#interruption) event.interrupt();
     };

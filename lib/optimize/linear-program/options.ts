@@ -36,7 +36,7 @@ export interface Basis {
 
 /** What `onProgress` of {@link solveLinearProgram} receives. */
 export interface LinearProgramProgress {
-  /** The simplex or interior-point iterations so far. */
+  /** The iterations so far, of every method used. */
   iterations: number;
   /** The nodes of the search tree so far. */
   nodes: number;
@@ -78,7 +78,7 @@ export interface LinearProgramOptions {
   seed?: number;
   /** Ends the solve at once, and rejects with an `AbortError`. */
   signal?: AbortSignal;
-  /** Called up to ten times a second, except for a quadratic program. Return `false` to stop soon, with status `'limit'`. */
+  /** Called up to ten times a second. Return `false` to stop soon, with status `'limit'`. */
   onProgress?: (progress: LinearProgramProgress) => unknown;
 }
 

@@ -10,7 +10,7 @@ import { WHERE } from './options.js';
 import type { Program } from './program.js';
 import { type Units, inUnits } from './units.js';
 
-/** The dense method cannot be interrupted, so it is kept to sizes that take a few seconds. */
+/** The dense method cannot be interrupted while it factors the Hessian, so it is kept to sizes at which that is brief. */
 const MOST_DENSE_COLUMNS = 500;
 const MOST_DENSE_ROWS = 5000;
 
@@ -27,16 +27,20 @@ function denseClaim(engine: Engine, program: Program, units: Units): Claim {
   const { hessian, objective, matrix, lower, upper, rowLower, rowUpper } = inUnits(program, units);
   const dense = (a: Csr): Matrix => new Matrix(a.rows, a.cols, denseData(WHERE, a));
   const linear = matrix.rows > 0 ? { matrix: dense(matrix), lower: rowLower, upper: rowUpper } : undefined;
+  let reason = engine.interruption(0);
+  if (reason) return { status: 'limit', reason };
   try {
     const { converged, x, multipliers, iterations } = minimizeQuadratic(dense(hessian), objective, {
       lower,
       upper,
       linear,
+      onProgress: (progress) => !(reason = engine.interruption(progress.iterations)),
       onFailure: 'return',
     });
     engine.iterations += iterations;
     return {
-      status: converged ? 'optimal' : 'unknown',
+      status: converged ? 'optimal' : reason ? 'limit' : 'unknown',
+      reason,
       x: x.map((value, j) => value * units.columns[j]),
       duals: multipliers.linear.map((dual, i) => dual * (units.objective / units.rows[i])),
     };
@@ -69,6 +73,6 @@ function* proximalClaims(engine: Engine, program: Program, units: Units): Genera
 export function* quadraticClaims(engine: Engine, program: Program, units: Units): Generator<Claim> {
   const { rows, cols } = program.matrix;
   const isSmall = cols <= MOST_DENSE_COLUMNS && rows <= MOST_DENSE_ROWS;
-  if (isSmall && engine.iterationsLeft === Infinity) yield denseClaim(engine, program, units);
+  if (isSmall) yield denseClaim(engine, program, units);
   yield* proximalClaims(engine, program, units);
 }

@@ -34,7 +34,11 @@ export class DualActiveSet {
   /** For inexact data: constraint k may be missed by limitErrors[k] + normalErrors[k] · Σ |normal[j] · x[j]|. */
   readonly limitErrors: Float64Array;
   readonly normalErrors: Float64Array;
+  /** The constraints that entered in the last solve, and in all. */
   iterations = 0;
+  totalIterations = 0;
+  /** Asked before each constraint enters. If it says no, the solve ends with 'limit'. */
+  mayContinue: (() => boolean) | undefined;
 
   readonly #n: number;
   /** Rows that are orthonormal under the Hessian; those after the active count span the moves that the active set allows. */
@@ -77,8 +81,12 @@ export class DualActiveSet {
       if (this.iterations === 0) this.#firstReach = this.#reach();
       const entering = this.#mostViolated();
       if (entering < 0) status = 'optimal';
-      else if (this.iterations++ >= maxIterations) status = 'limit';
-      else if (!this.#enter(entering)) status = 'infeasible';
+      else if (this.iterations >= maxIterations || this.mayContinue?.() === false) status = 'limit';
+      else {
+        this.iterations++;
+        this.totalIterations++;
+        if (!this.#enter(entering)) status = 'infeasible';
+      }
     }
     this.multipliers.fill(0);
     this.#active.forEach((k, place) => {

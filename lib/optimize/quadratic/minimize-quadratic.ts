@@ -1,14 +1,14 @@
 // Dense convex quadratic programs. A singular Hessian is handled by the proximal-point method (Rockafellar, 1976): a
 // short run of strictly convex programs whose solutions converge to that of the original.
-import { checkCount, invalid, oneOf } from '../../core/check.js';
-import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
+import { checkCount, checkFunction, checkLimit, invalid, oneOf } from '../../core/check.js';
+import { Deadline, type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError, NotPositiveDefiniteError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { checkShape } from '../../core/grid.js';
 import { type Matrix, type MatrixLike, toFiniteMatrix } from '../../core/matrix.js';
 import { allocate } from '../../core/memory.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
-import { type VectorLike, toFiniteVector } from '../../core/vector-input.js';
+import { type VectorLike, copyFiniteVector } from '../../core/vector-input.js';
 import { dot, maxAbs } from '../../core/vector.js';
 import {
   type ByConstraint,
@@ -21,12 +21,24 @@ import {
 import { DualActiveSet, type QuadraticStatus } from './dual-active-set.js';
 import { factorShifted, factorWithLeastShift, rowDot } from './triangular.js';
 
+/** What `onProgress` of {@link minimizeQuadratic} receives. */
+export interface QuadraticProgress {
+  /** A copy of the current point. The method is a dual one, so it meets all the constraints only at the end. */
+  x: Float64Array;
+  /** The number of constraints that have entered the active set. */
+  iterations: number;
+}
+
 /** Options of {@link minimizeQuadratic}. */
 export interface QuadraticOptions extends RegionOptions, FailureOptions {
   /** For a Hessian that is not positive semidefinite: `'throw'` (the default), or `'shift'` its diagonal until it is. */
   indefinite?: 'throw' | 'shift';
   /** The most constraints that may enter the active set. Default 100, plus 20 for each variable and row. */
   maxIterations?: number;
+  /** The most time, in milliseconds. It is looked at between iterations. */
+  timeLimit?: number;
+  /** Called between iterations. Return `false` to stop. */
+  onProgress?: (progress: QuadraticProgress) => unknown;
 }
 
 /** What {@link minimizeQuadratic} returns. */
@@ -36,7 +48,7 @@ export interface QuadraticMinimum extends Outcome {
   /** cᵀx + ½ xᵀHx, without any shift. */
   value: number;
   /** How the run ended. */
-  status: 'optimal' | 'infeasible' | 'unbounded' | 'limit';
+  status: 'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'stopped';
   /** The derivative of the optimal value by each active limit; zero for the others. */
   multipliers: ByConstraint<Float64Array>;
   /** The indices of the constraints that are held at a limit. */
@@ -51,6 +63,8 @@ const OPTIONS = {
   ...REGION_OPTIONS,
   indefinite: oneOf('throw', 'shift'),
   maxIterations: checkCount,
+  timeLimit: checkLimit,
+  onProgress: checkFunction<(progress: QuadraticProgress) => unknown>,
   onFailure: checkOnFailure,
 } satisfies OptionChecks<QuadraticOptions>;
 
@@ -66,6 +80,8 @@ const REASONS = {
   infeasible: 'the constraints contradict each other; check their limits',
   unbounded: 'the objective is unbounded below along a direction in which the Hessian is zero; add bounds',
   limit: 'the iteration limit was reached; raise maxIterations, or rescale the problem',
+  time: 'timeLimit was reached',
+  stopped: 'onProgress asked to stop',
 };
 
 /**
@@ -85,10 +101,10 @@ export function minimizeQuadratic(
   objective: VectorLike,
   options?: QuadraticOptions,
 ): QuadraticMinimum {
-  const c = toFiniteVector(WHERE, 'objective', objective);
+  const c = copyFiniteVector(WHERE, 'objective', objective);
   const n = c.length;
   if (n === 0) throw invalid(WHERE, 'objective', 'a vector with at least one entry', objective);
-  const h = toSymmetricMatrix(WHERE, 'hessian', hessian, n).data;
+  const h = toSymmetricMatrix(WHERE, 'hessian', hessian, n).data.slice();
   const settings = checkOptions(WHERE, options, OPTIONS);
   const rows = toRows(WHERE, settings.linear, n);
   const bounds = toLimits(WHERE, '', settings, n);
@@ -98,6 +114,14 @@ export function minimizeQuadratic(
     program[side].set(bounds[side]);
     program[side].set(rows[side], n);
   }
+  const deadline = new Deadline(settings.timeLimit);
+  let interruption: 'time' | 'stopped' | undefined;
+  program.mayContinue = () => {
+    if (settings.onProgress?.({ x: program.x.slice(), iterations: program.totalIterations }) === false)
+      interruption = 'stopped';
+    else if (deadline.passed) interruption = 'time';
+    return !interruption;
+  };
 
   const factor = allocate(WHERE, n * n);
   const weights = diagonalWeights(h, c, program);
@@ -109,17 +133,19 @@ export function minimizeQuadratic(
     }
     shift = maxAbs(h) * factorWithLeastShift(h, SINGULAR, weights.fill(maxAbs(h)), factor);
   }
-  const { status, iterations } =
+  const status =
     isDefinite || shift > 0
-      ? { status: program.solve(factor, c, settings.maxIterations), iterations: program.iterations }
+      ? program.solve(factor, c, settings.maxIterations)
       : proximalPoint(program, h, c, weights, factor, settings.maxIterations);
 
-  const x = program.x.slice();
+  const [x, iterations] = [program.x.slice(), program.totalIterations];
   const value = x.reduce((sum, entry, i) => sum + entry * (c[i] + rowDot(h, i, x) / 2), 0);
   const isActive = (k: number): boolean => program.sides[k] !== 0 || program.lower[k] === program.upper[k];
   const report = reportConstraints(program.multipliers, n, rows.matrix.rows, isActive);
-  const result = { x, value, status, ...report, shift, iterations, converged: true };
-  return status === 'optimal' ? result : giveUp(WHERE, REASONS[status], result, settings.onFailure);
+  const result: QuadraticMinimum = { x, value, status, ...report, shift, iterations, converged: true };
+  if (status === 'optimal') return result;
+  if (interruption === 'stopped') return giveUp(WHERE, REASONS.stopped, { ...result, status: interruption }, 'return');
+  return giveUp(WHERE, REASONS[interruption ?? status], result, settings.onFailure);
 }
 
 /** A finite n × n matrix that is symmetric to within rounding. */
@@ -151,18 +177,16 @@ function proximalPoint(
   weights: Float64Array,
   factor: Float64Array,
   maxIterations?: number,
-): { status: QuadraticStatus | 'unbounded'; iterations: number } {
+): QuadraticStatus | 'unbounded' {
   const center = new Float64Array(c.length);
-  let iterations = 0;
   let pull = FIRST_PROXIMAL_WEIGHT;
   factorShifted(h, pull, weights, factor);
   for (let k = 0; k < MAX_PROXIMAL_STEPS; k++) {
     const status = program.solve(
       factor,
       c.map((entry, i) => entry - pull * weights[i] * center[i]),
-      maxIterations,
+      maxIterations === undefined ? undefined : maxIterations - program.totalIterations,
     );
-    iterations += program.iterations;
     const step = program.x.map((entry, i) => entry - center[i]);
     center.set(program.x);
     // The proximal term is all that separates x from optimality, so it is measured against the gradient's own terms.
@@ -171,13 +195,14 @@ function proximalPoint(
     const terms = scaledNorm((i) => Math.abs(c[i]) + Math.abs(h[i * (c.length + 1)] * center[i]));
     const residual = scaledNorm((i) => pull * weights[i] * step[i]);
     const isStill = scaledNorm((i) => weights[i] * step[i]) <= SINGULAR * scaledNorm((i) => weights[i] * center[i]);
-    if (status !== 'optimal') return { status, iterations };
-    if (k > 0 && isFreeRay(program, h, c, weights, step)) return { status: 'unbounded', iterations };
-    if (isStill || residual <= 16 * c.length * EPSILON * terms) return { status, iterations };
+    if (status !== 'optimal') return status;
+    if (k > 0 && isFreeRay(program, h, c, weights, step)) return 'unbounded';
+    if (isStill || residual <= 16 * c.length * EPSILON * terms) return status;
+    if (program.mayContinue?.() === false) break;
     if (k > 1 && factorShifted(h, pull / 10, weights, factor) && pull > SINGULAR) pull /= 10;
     factorShifted(h, pull, weights, factor);
   }
-  return { status: 'limit', iterations };
+  return 'limit';
 }
 
 /** Whether the objective falls along `ray` without curvature, and no constraint ever stops it. */
