@@ -1,5 +1,6 @@
 // Every solver against callbacks that throw, overwrite their arguments, or call the solver again.
 import * as differentiate from '../lib/differentiate/index.js';
+import * as fit from '../lib/fit/index.js';
 import * as equations from '../lib/integral-equations/index.js';
 import * as integrate from '../lib/integrate/index.js';
 import * as ode from '../lib/ode/index.js';
@@ -25,6 +26,14 @@ const box = [
   [0, 0],
   [1, 1],
 ];
+const times = [0, 1, 2, 3];
+const counts = [40, 17, 4, 2];
+const decay = (t, p) => p[0] * exp(-p[1] * t);
+const decaySlope = (t, p) => [exp(-p[1] * t), -t * decay(t, p)];
+const byName =
+  (model) =>
+  (t, { n, rate }) =>
+    model(t, [n, rate]);
 const each = (names, make) => names.map((name) => [String(name), (w) => make(w, name)]);
 
 /** Each case passes all its callbacks through `w`. They return their results, so every argument may be overwritten. */
@@ -58,6 +67,31 @@ const CASES = {
       }),
     minimizeScalar: (w) => optimize.minimizeScalar(w(cos), [2, 5]),
     minimizeGlobal: (w) => optimize.minimizeGlobal(w(bowl), [-2, -2], [2, 2], { seed: 1, onProgress: w(() => true) }),
+  }),
+  fit: Object.entries({
+    curveFit: (w) => fit.curveFit(w(decay), times, counts, [30, 1], { onProgress: w(() => true) }),
+    gradient: (w) => fit.curveFit(w(decay), times, counts, [30, 1], { gradient: w(decaySlope) }),
+    leastSquares: (w) => fit.leastSquares(w(slope), [0.8, 0.7], { size: 2, jacobian: w(bend) }),
+    chiSquareFit: (w) => fit.chiSquareFit(w(byName(decay)), times, counts, { n: 30, rate: 1 }, { sigma: 1 }).values,
+    binnedFit: (w) =>
+      fit.binnedFit(
+        w(byName(decay)),
+        { edges: [...times, 4], contents: counts },
+        { n: 60, rate: 1 },
+        { gradient: w(byName(decaySlope)) },
+      ).values,
+    unbinnedFit: (w) =>
+      fit.unbinnedFit(
+        w((t, { rate }) => rate * exp(-rate * t)),
+        [0.5, 1, 3],
+        { rate: 1 },
+      ).values,
+    minimizeCost: (w) =>
+      fit.minimizeCost(
+        w(({ a, b }) => bowl([a, b])),
+        { a: 0, b: 1 },
+        { errorLevel: 1 },
+      ).values,
   }),
   monteCarlo: each(['plain', 'quasi', 'vegas', 'partition'], (w, method) =>
     integrate.monteCarlo(w(bowl), ...box, { method, seed: 1, rtol: 0.1 }),
@@ -158,7 +192,11 @@ const CASES = {
 
 function overwrite(value) {
   if (ArrayBuffer.isView(value)) value.fill(NaN);
-  else if (typeof value === 'object' && value !== null) Object.values(value).forEach(overwrite);
+  else if (typeof value === 'object' && value !== null) {
+    Object.values(value).forEach(overwrite);
+    // The named parameters of a fit.
+    if ('rate' in value) value.rate = NaN;
+  }
 }
 
 /** Wraps callbacks so that `after(calls, args)` runs once each result is known. */

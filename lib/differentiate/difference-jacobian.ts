@@ -41,9 +41,9 @@ export class DifferenceJacobian {
   /**
    * Fills `out`, of the structure given at construction, with the Jacobian at `x`, where f has the given value. A
    * variable that its bounds fix gets a column of zeros. Where f is not finite on one side of x, the other is used.
-   * Returns whether every entry is finite.
+   * Returns whether every entry is finite. Of a dense matrix, the columns flagged in `known` are left as they are.
    */
-  compute(f: VectorField, x: Float64Array, value: Float64Array, out: Jacobian): boolean {
+  compute(f: VectorField, x: Float64Array, value: Float64Array, out: Jacobian, known?: Uint8Array): boolean {
     const { central } = this;
     const { order, starts } = this.#groups;
     const stencil = this.#stencil;
@@ -52,6 +52,7 @@ export class DifferenceJacobian {
     stencil.place(x, step, central);
     let finite = true;
     for (let group = 0; group < starts.length - 1; group++) {
+      if (known?.[order[starts[group]]]) continue;
       for (let side = -1; ; side += 2) {
         if (this.#sample(f, x, group, stencil.near, this.#nearValue) && central) {
           this.#sample(f, x, group, stencil.far, this.#farValue);

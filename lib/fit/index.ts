@@ -47,12 +47,10 @@ export {
   surfaceFit,
 } from './spline/spline-fit.js';
 export type { NamedParameters, ParameterSettings } from './likelihood/cost.js';
+export { type BinnedData, type BinnedFitOptions, binnedFit } from './likelihood/binned-fit.js';
 export {
-  type BinnedData,
-  type BinnedFitOptions,
   type ChiSquareFitOptions,
   type UnbinnedFitOptions,
-  binnedFit,
   chiSquareFit,
   unbinnedFit,
 } from './likelihood/data-fits.js';

@@ -172,6 +172,19 @@ describe('linearFit', () => {
 });
 
 describe('polynomialFit', () => {
+  test('weights that favour one end cost no accuracy', () => {
+    const x = list(40, (i) => 10 ** (i / 4 - 8));
+    const y = x.map((v) => v + v * v + v * v * v);
+    expect(polynomialFit(x, y, 3, { sigma: y }).parameters).toBeNear([0, 1, 1, 1], 1e-13, 1e-22);
+  });
+
+  test('a far point without weight changes nothing', () => {
+    const masked = polynomialFit([...X, -1e7], [...Y, 0], 4, { weights: [...X.map(() => 1), 0] });
+    const plain = polynomialFit(X, Y, 4);
+    expect(masked.parameters).toBeNear(plain.parameters, 1e-12);
+    expect(masked.standardErrors).toBeNear(plain.standardErrors, 1e-12);
+  });
+
   test('agrees with the design of powers', () => {
     const [fit, plain] = [
       polynomialFit(X, Y, 4),
@@ -201,6 +214,14 @@ describe('polynomialFit', () => {
 });
 
 describe('lineFit', () => {
+  test.each([
+    [2, 1e6],
+    [1e6, 0],
+  ])('a far point (%d, %d) with a huge error changes nothing', (x, y) => {
+    const { parameters } = lineFit([...X, x], [...Y, y], { sigma: [...X.map(() => 0.1), 1e14], sigmaX: 0.05 });
+    expect(parameters).toBeNear(lineFit(X, Y, { sigma: 0.1, sigmaX: 0.05 }).parameters, 1e-12);
+  });
+
   test("Pearson's points with York's weights", () => {
     const x = [0, 0.9, 1.8, 2.6, 3.3, 4.4, 5.2, 6.1, 6.5, 7.4];
     const y = [5.9, 5.4, 4.4, 4.6, 3.5, 3.7, 2.8, 2.8, 2.4, 1.5];
@@ -230,6 +251,10 @@ describe('lineFit', () => {
 });
 
 describe('orthogonal polynomials', () => {
+  test('the error of tiny data does not underflow', () => {
+    expect(orthogonalFit([0, 1, 2], [1e-200, 2e-200, 3e-200], 0).standardError).toBeNear(1e-200, 1e-14);
+  });
+
   test('every lower degree agrees with polynomialFit', () => {
     const sigma = X.map((x) => 1 + x);
     const fit = orthogonalFit(X, Y, 5, { sigma });
@@ -305,6 +330,14 @@ describe('orthogonal polynomials', () => {
 });
 
 describe('other norms', () => {
+  test.each([1e9, 1e15, 9.97e36, -1e300])('least absolute deviations ignore the size of the outlier %d', (wild) => {
+    const design = X.map((x) => [1, x]);
+    const line = X.map((x) => 1 + 2 * x);
+    expect(leastAbsoluteFit(design, line.with(7, wild)).parameters).toBeNear([1, 2], 1e-13);
+    const mild = leastAbsoluteFit(design, Y.with(7, 10 * Math.sign(wild)));
+    expect(leastAbsoluteFit(design, Y.with(7, wild)).parameters).toBeNear(mild.parameters, 1e-13);
+  });
+
   test('agree with linear programming', () => {
     expect(leastAbsoluteFit(A, B).parameters).toBeNear(reference.absolute, 1e-9);
     const fit = minimaxFit(A, B);

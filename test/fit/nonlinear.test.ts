@@ -112,6 +112,13 @@ describe('accuracy', () => {
     );
   });
 
+  test.each(['huber', 'soft-l1', 'cauchy'])('%s refuses an outlier whose rounding hides the rest', (loss) => {
+    const run = (wild, options?) =>
+      curveFit(decay, X, DATA.with(7, wild), [4, 1], { loss, lossScale: 0.1, ...options });
+    expect(() => run(1e20)).toFailWith('ERR_CONVERGENCE', /row 7 is so large/);
+    expect(run(1e9).parameters).toBeNear(run(1e5, { gradient }).parameters, 1e-5);
+  });
+
   test('parameters that cannot be told apart are reported', () => {
     const fit = curveFit((x, [a, b, c]) => a * Math.exp(b - c * x), X, DATA, [1, 2, 1]);
     expect(fit.undetermined).toEqual([0, 1]);
@@ -135,6 +142,9 @@ describe('control', () => {
   test('a callback that changes its arguments corrupts nothing', () => {
     const fit = curveFit((x, p) => [decay(x, p), p.fill(9)][0], X, DATA, [1, 1]);
     expect(fit.parameters).toBeNear(exact.parameters, 1e-8);
+    // Over an even number of points, these changes cancel.
+    const swapping = curveFit((x, p) => [decay(x, p), p.reverse()][0], X, DATA, [1, 1]);
+    expect(swapping.parameters).toBeNear(exact.parameters, 1e-8);
   });
 
   test('the caller may drive the fit', () => {

@@ -1,14 +1,11 @@
-// The three standard costs: chi-square, the Poisson likelihood of a histogram in the form of Baker and Cousins (Nucl.
-// Instrum. Methods 221, 1984), and the likelihood of single events. Each is on the scale of −2 ln L.
-import { checkBoolean, checkFunction, invalid, isObject, oneOf } from '../../core/check.js';
+// Fits of a model at single points: by chi-square, and by the likelihood of events. Each cost is on the scale of −2 ln L.
+import { checkBoolean, checkFunction } from '../../core/check.js';
 import { giveUp } from '../../core/convergence.js';
-import { sumError } from '../../core/error-free.js';
 import { ArgumentError } from '../../core/errors.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
-import { type VectorLike, findNonFinite, toIncreasingVector } from '../../core/vector-input.js';
+import { type VectorLike, findNonFinite } from '../../core/vector-input.js';
 import { scaleVector } from '../../core/vector.js';
-import { legendreRule } from '../../integrate/rules/legendre.js';
 import { type VectorReturn, takeNumber, takeVector } from '../../core/callback.js';
 import { solveProblem } from '../nonlinear/levenberg-marquardt.js';
 import type { FitProgress } from '../nonlinear/options.js';
@@ -16,28 +13,15 @@ import { Problem } from '../nonlinear/problem.js';
 import { type PointFunction, Points } from '../points.js';
 import { type Goodness, judge } from '../result.js';
 import { DATA_ERROR_OPTIONS, type DataErrorOptions, Weighting, readColumn } from '../weighting.js';
-import { Cost, type CostGradient, type NamedParameters, byName, readParameters } from './cost.js';
+import { Cost, type CostGradient, type Named, type NamedParameters, byName, readParameters, total } from './cost.js';
 import { COST_OPTIONS, type CostFitOptions, checkCostGradient, fitCost, reportStep } from './minimize-cost.js';
 import { GRADIENT_OPTIONS, type ModelGradientOptions, gradientAdder } from './model-gradient.js';
 import { findMisnormalization } from './normalization.js';
 import type { CostFit } from './result.js';
 
-type Named = Record<string, number>;
-
 /** Options of {@link chiSquareFit}. One of `sigma` and `covariance` is needed. */
 export interface ChiSquareFitOptions<Name extends string = string, X = number>
   extends CostFitOptions, ModelGradientOptions<Name, X>, Omit<DataErrorOptions, 'weights'> {}
-
-/** Counts in bins: a `stats.Histogram1d`, or its edges and contents. */
-export type BinnedData =
-  | { edges: VectorLike; contents: VectorLike; errors?: VectorLike }
-  | { axis: { edges: VectorLike }; contents: VectorLike; errors?: VectorLike };
-
-/** Options of {@link binnedFit}. */
-export interface BinnedFitOptions<Name extends string = string> extends CostFitOptions, ModelGradientOptions<Name> {
-  /** The model is events per unit x (`'density'`, the default), or the events expected below x (`'cumulative'`). */
-  model?: 'density' | 'cumulative';
-}
 
 /** Options of {@link unbinnedFit}. */
 export interface UnbinnedFitOptions<Name extends string = string, X = number>
@@ -59,11 +43,6 @@ const CHI_SQUARE_OPTIONS = {
   sigma,
   covariance,
 } satisfies OptionChecks<ChiSquareFitOptions>;
-const BINNED_OPTIONS = {
-  ...COST_OPTIONS,
-  ...GRADIENT_OPTIONS,
-  model: oneOf('density', 'cumulative'),
-} satisfies OptionChecks<BinnedFitOptions>;
 const UNBINNED_OPTIONS = {
   ...COST_OPTIONS,
   ...GRADIENT_OPTIONS,
@@ -72,19 +51,6 @@ const UNBINNED_OPTIONS = {
   log: checkBoolean,
   total: checkFunction<(p: Named) => unknown>,
 } satisfies OptionChecks<UnbinnedFitOptions>;
-
-/** The Gauss points in each bin. */
-const BIN_POINTS = 5;
-
-/** A compensated sum: the errors come from differences of the cost, which the rounding of a long sum would swamp. */
-function total(terms: Float64Array): number {
-  let [sum, lost] = [0, 0];
-  for (let i = 0; i < terms.length; i++) {
-    lost += sumError(sum, terms[i], sum + terms[i]);
-    sum += terms[i];
-  }
-  return Number.isFinite(sum) ? sum + lost : sum;
-}
 
 /**
  * The chi-square fit of `model(x, p)` with named parameters, for data of known errors. Unlike {@link curveFit}, it takes
@@ -168,88 +134,6 @@ export function chiSquareFit(
   return fitCost(cost, settings, (value, rank) => judge(value, data.length - rank, true));
 }
 
-/** The edges, the contents, and for each bin the factor that makes a sum of weights an effective count. */
-function readBins(where: string, histogram: unknown): Float64Array[] {
-  if (!isObject(histogram)) throw invalid(where, 'histogram', 'a Histogram1d, or { edges, contents }', histogram);
-  const edges = toIncreasingVector(
-    where,
-    'edges',
-    (isObject(histogram.axis) ? histogram.axis : histogram).edges,
-  ).slice();
-  const contents = readColumn(where, 'contents', histogram.contents, Math.max(edges.length - 1, 1));
-  if (edges.length < 2) throw invalid(where, 'edges', 'at least two points', edges);
-  const negative = contents.findIndex((content) => content < 0);
-  if (negative >= 0) throw invalid(where, `contents[${negative}]`, '0 or more', contents[negative]);
-  if (histogram.errors === undefined) return [edges, contents, contents.map(() => 1)];
-  const variances = readColumn(where, 'errors', histogram.errors, contents.length).map((error) => error * error);
-  const usual = total(variances) > 0 && total(contents) > 0 ? total(contents) / total(variances) : 1;
-  return [
-    edges,
-    contents,
-    contents.map((content, i) => (content > 0 && variances[i] > 0 ? content / variances[i] : usual)),
-  ];
-}
-
-/**
- * The Poisson likelihood fit of a histogram, which is sound however few the counts. The model is integrated over each
- * bin, by a 5-point Gauss rule; for a feature narrower than a bin, give the cumulative form. Weighted contents are
- * treated as scaled Poisson counts. `chiSquare` is the likelihood ratio against a perfect fit.
- *
- * @throws as {@link minimizeCost} does, and `ArgumentError` for negative contents.
- * @example
- * ```js
- * import { binnedFit } from 'householder/fit';
- * const histogram = { edges: [0, 1, 2, 3, 4], contents: [40, 17, 4, 2] };
- * console.log(binnedFit((t, { n, life }) => (n / life) * Math.exp(-t / life), histogram, { n: 50, life: 2 }));
- * ```
- */
-export function binnedFit<Name extends string>(
-  model: (x: number, p: Record<Name, number>) => number,
-  histogram: BinnedData,
-  parameters: NamedParameters<Name>,
-  options?: BinnedFitOptions<Name>,
-): CostFit<Name> & Goodness {
-  const where = 'binnedFit';
-  const f = checkFunction<(x: number, p: Named) => unknown>(where, 'model', model);
-  const [edges, contents, factors] = readBins(where, histogram);
-  const list = readParameters(where, parameters);
-  const settings = checkOptions(where, options, BINNED_OPTIONS);
-  const { nodes, weights } = legendreRule(where, BIN_POINTS);
-  /** The points, with their weights, at which the model gives the expected content of bin i. */
-  const sample = (i: number, visit: (x: number, weight: number) => void): void => {
-    const half = (edges[i + 1] - edges[i]) / 2;
-    if (settings.model === 'cumulative') [-1, 1].forEach((sign, k) => visit(edges[i + k], sign));
-    else nodes.forEach((node, k) => visit(edges[i] + half * (1 + node), half * weights[k]));
-  };
-  const expectedIn = (i: number, p: Named): number => {
-    let sum = 0;
-    sample(i, (x, weight) => (sum += weight * takeNumber(where, 'model', f(x, p))));
-    return sum;
-  };
-  const add = gradientAdder(where, settings.gradient, list.names.length);
-  const slopes: CostGradient | undefined =
-    add &&
-    ((p, out) =>
-      contents.forEach((count, i) => {
-        const pull = 2 * factors[i] * (count > 0 ? 1 - count / expectedIn(i, p) : 1);
-        sample(i, (x, weight) => add(pull * weight, x, p, out));
-      }));
-  const deviance = (p: Named): number =>
-    2 *
-    total(
-      contents.map((count, i) => {
-        const expected = expectedIn(i, p);
-        if (!(expected >= 0)) return NaN;
-        const excess = expected - count;
-        const logRatio = Math.abs(excess) < count / 2 ? Math.log1p(excess / count) : Math.log(expected / count);
-        return factors[i] * (count > 0 ? excess - count * logRatio : expected);
-      }),
-    );
-  return fitCost(new Cost(where, deviance, list, 1, slopes), settings, (value, rank) =>
-    judge(value, contents.length - rank, true),
-  );
-}
-
 /**
  * The maximum-likelihood fit of a density to events, which are numbers or the rows of a matrix. The density must
  * integrate to 1 for all parameters, or else to `total(p)`. The cost is −2 ln L.
@@ -310,7 +194,7 @@ export function unbinnedFit(density: unknown, events: unknown, parameters: unkno
   const fit = fitCost(new Cost(where, cost, list, 1, slopes), settings, () => ({}));
   if (!fit.converged || !checkNormalization || !points.numbers) return fit;
   const [values, whole] = [{ ...fit.values }, expected(fit.values)];
-  const at = (x: number): number => takeNumber(where, 'density', f(x, values));
+  const at = (x: number): number => takeNumber(where, 'density', f(x, { ...values }));
   const fault = findMisnormalization((x) => (log ? Math.exp(at(x)) : at(x)) / whole, points.numbers);
   return fault === undefined ? fit : giveUp(where, fault, fit, settings.onFailure);
 }

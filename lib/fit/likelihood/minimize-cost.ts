@@ -1,7 +1,7 @@
 // The minimum of a chi-square or a negative log-likelihood, with errors: the job of MINUIT's MIGRAD and HESSE.
 import { type VectorReturn, takeVector } from '../../core/callback.js';
 import { checkCount, checkFunction, checkLimit, checkPositive } from '../../core/check.js';
-import { Deadline, type FailureOptions, checkOnFailure, giveUp } from '../../core/convergence.js';
+import { type FailureOptions, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import { formatNumber } from '../../core/inspect.js';
 import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
@@ -96,8 +96,7 @@ export function reportStep(
 
 function search(cost: Cost, settings: Checked<typeof COST_OPTIONS>): [Descent, Float64Array] {
   const { start, steps, names } = cost.parameters;
-  const { maxEvaluations = Infinity, timeLimit } = settings;
-  const deadline = new Deadline(timeLimit);
+  const { maxEvaluations = Infinity, timeLimit = Infinity } = settings;
   let best: Descent = { x: start, value: cost.at(start), status: 'limit' };
   if (!Number.isFinite(best.value)) {
     const values = names.map((name, j) => `${name} = ${start[j]}`).join(', ');
@@ -106,8 +105,9 @@ function search(cost: Cost, settings: Checked<typeof COST_OPTIONS>): [Descent, F
   let units = cost.widths(start, best.value, steps);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const left = maxEvaluations - cost.evaluations;
-    if (left <= 0 || deadline.passed || cost.isStopped) break;
-    const control = { rtol: 1e-8, atol: 1e-6, maxEvaluations: left, timeLimit };
+    const timeLeft = timeLimit - (performance.now() - cost.startTime);
+    if (left <= 0 || timeLeft <= 0 || cost.isStopped) break;
+    const control = { rtol: 1e-8, atol: 1e-6, maxEvaluations: left, timeLimit: timeLeft };
     const next = cost.minimize(best.x, units, [], control, (x, value) => reportStep(cost, settings, x, value));
     const gain = (best.value - next.value) / cost.errorLevel;
     best = next;

@@ -25,7 +25,7 @@ export function gradientAdder(
   if (!gradient) return undefined;
   const row = new Float64Array(size);
   return (factor, x, p, sum) => {
-    takeVector(where, 'gradient', gradient(x, p, row.fill(0)), row);
+    takeVector(where, 'gradient', gradient(x, { ...p }, row.fill(0)), row);
     axpy(factor, row, sum);
   };
 }

@@ -1,11 +1,12 @@
 // The straight line through points with errors in both coordinates. Eliminating the true abscissae leaves residuals
 // with a variance that depends on the slope; the errors are those of York et al., Am. J. Phys. 72 (2004) 367.
 import { checkBoolean, checkNonNegative, invalid } from '../../core/check.js';
+import { hypot } from '../../core/complex.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { checkNumbers, spread } from '../../core/per-variable.js';
 import { type VectorLike, checkLength, toVector } from '../../core/vector-input.js';
-import { dot } from '../../core/vector.js';
+import { dot, norm2 } from '../../core/vector.js';
 import { findRoot } from '../../roots/scalar/find-root.js';
 import { type Fit, indicesWhere, printable } from '../result.js';
 import { WEIGHT_OPTIONS, type WeightOptions, Weighting, rangeOf, readColumn } from '../weighting.js';
@@ -55,7 +56,7 @@ function lineOfSlope(
   { x, y, sx, sy, rho }: Cloud,
   slope: number,
 ): { sigma: Float64Array; shifts: Float64Array; derivative: number; chiSquare: number } {
-  const sigma = sy.map((s, i) => Math.hypot(slope * sx[i] - rho[i] * s, s * Math.sqrt(1 - rho[i] * rho[i])));
+  const sigma = sy.map((s, i) => hypot(slope * sx[i] - rho[i] * s, s * Math.sqrt(1 - rho[i] * rho[i])));
   const weights = sigma.map((s) => (sigma[0] / s) ** 2);
   const total = weights.reduce((sum, weight) => sum + weight);
   const [meanX, meanY] = [dot(weights, x) / total, dot(weights, y) / total];
@@ -65,17 +66,34 @@ function lineOfSlope(
   return { sigma, shifts, derivative, chiSquare: dot(residuals, residuals) };
 }
 
+/** The weighted standard deviation, to which a far point with a huge error adds little. */
+function scatterAbout(values: Float64Array, errors: Float64Array): number {
+  const [least] = rangeOf(errors);
+  const weights = errors.map((error) => (least / error) * (least / error));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const mean = dot(weights, values) / total;
+  return norm2(values.map((value, i) => (value - mean) * (least / errors[i]))) / Math.sqrt(total);
+}
+
+/** The minima of chi-square that lie between evenly spread directions, where the diagonal has the slope `unit`. */
+function localMinima(cloud: Cloud, unit: number): { slope: number; chiSquare: number }[] {
+  const slopeAt = (angle: number): number => unit * Math.tan(angle);
+  const derivativeAt = (angle: number): number => lineOfSlope(cloud, slopeAt(angle)).derivative;
+  const angles = Array.from({ length: DIRECTIONS + 1 }, (_, k) => Math.PI * ((k + 0.5) / DIRECTIONS - 0.5));
+  const derivatives = angles.map(derivativeAt);
+  return indicesWhere(DIRECTIONS, (k) => derivatives[k] < 0 && derivatives[k + 1] >= 0)
+    .map((k) => slopeAt(findRoot(derivativeAt, [angles[k], angles[k + 1]], { onFailure: 'return' }).x))
+    .map((slope) => ({ slope, chiSquare: lineOfSlope(cloud, slope).chiSquare }));
+}
+
 function bestSlope(where: string, cloud: Cloud): number {
   const [width, height] = [cloud.x, cloud.y].map(rangeOf).map(([least, greatest]) => greatest - least);
   if (width === 0) throw new ArgumentError(`${where}: all x are equal, so the line is vertical; exchange x and y`);
   if (height === 0) return 0;
-  const slopeAt = (angle: number): number => (height / width) * Math.tan(angle);
-  const derivativeAt = (angle: number): number => lineOfSlope(cloud, slopeAt(angle)).derivative;
-  const angles = Array.from({ length: DIRECTIONS + 1 }, (_, k) => Math.PI * ((k + 0.5) / DIRECTIONS - 0.5));
-  const derivatives = angles.map(derivativeAt);
-  const minima = indicesWhere(DIRECTIONS, (k) => derivatives[k] < 0 && derivatives[k + 1] >= 0)
-    .map((k) => slopeAt(findRoot(derivativeAt, [angles[k], angles[k + 1]], { onFailure: 'return' }).x))
-    .map((slope) => ({ slope, chiSquare: lineOfSlope(cloud, slope).chiSquare }));
+  // The directions are spread about the slope of the whole cloud, and again about that of its weighty points.
+  const units = [height / width, scatterAbout(cloud.y, cloud.sy) / scatterAbout(cloud.x, cloud.sy)];
+  const isDistinct = Math.abs(Math.log(units[1] / units[0])) > 1 && units[1] > 0 && units[1] < Infinity;
+  const minima = units.slice(0, isDistinct ? 2 : 1).flatMap((unit) => localMinima(cloud, unit));
   if (minima.length === 0) throw new ArgumentError(`${where}: the points favour no direction`);
   return minima.reduce((best, next) => (next.chiSquare < best.chiSquare ? next : best)).slope;
 }

@@ -75,14 +75,14 @@ export function fitDesign(
   design: Matrix,
   y: Float64Array,
   settings: Checked<typeof OPTIONS>,
+  weighting = new Weighting(where, settings, design.rows),
 ): { fit: LinearFit; solution: LinearSolution; deviation: number } {
   const { rows, cols } = design;
   const names = nameParameters(where, settings.names, cols);
-  const weighting = new Weighting(where, settings, rows);
   const region = new Region(where, settings, cols);
   const isPlain = !weighting.factors && !weighting.isAbsolute;
   const a = isPlain ? design : new Matrix(rows, cols, weighting.apply(design.data.slice()));
-  const solution = solveLinear(where, a, weighting.apply(y.slice()), region, settings.rtol);
+  const solution = solveLinear(where, a, isPlain ? y : weighting.apply(y.slice()), region, settings.rtol);
   const { x, residuals, spectrum, singularValues } = solution;
   const goodness = judge(dot(residuals, residuals), weighting.count - spectrum.rank, weighting.isAbsolute);
   const scatter = scatterOf(norm2(residuals), goodness.degreesOfFreedom);

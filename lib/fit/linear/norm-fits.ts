@@ -12,12 +12,13 @@ import { MinimaxProgram, factorRows } from '../../approx/minimax/dual-simplex.js
 import { DenseLu } from '../../linalg/kernels/lu.js';
 import { matmul } from '../../linalg/matmul.js';
 import { qr } from '../../linalg/qr.js';
+import { extend } from '../../linalg/refine/extended.js';
 import { Region } from '../kernels/region.js';
 import { printedAs } from '../result.js';
 import { Weighting, readColumn } from '../weighting.js';
 import { type Vertex, minimizeAbsolute } from './absolute-simplex.js';
 import { type Design, readDesign } from './linear-fit.js';
-import { solveLinear } from './solve.js';
+import { residualsOf, solveLinear } from './solve.js';
 
 /** Options of {@link minimaxFit} and {@link leastAbsoluteFit}. */
 export interface NormFitOptions extends FailureOptions {
@@ -62,6 +63,10 @@ const LEAST_MULTIPLIER = 1e-11;
 /** The rounding error of a residual, for data of size 1 and each column of the design. */
 const ROUNDING = 1e-14;
 
+/** A correction this many times the size of the fit is followed by another. Each gains about fifteen digits. */
+const LONG_WAY = 16;
+const MAX_PASSES = 25;
+
 type Method = (a: Matrix, b: Float64Array, basis: number[], maxIterations: number) => Vertex;
 
 function fitInNorm(
@@ -79,15 +84,21 @@ function fitInNorm(
   const start = solveLinear(where, a, b, new Region(where, {}, a.cols));
   const { root, rank } = start.spectrum;
   const parameters = start.x.high;
-  const size = maxAbs(start.residuals);
+  const { maxIterations = 1000 + 100 * a.cols } = settings;
   let vertex: Omit<Vertex, 'x'> = { isOptimal: true, isUnique: true, iterations: 0 };
-  if (size > 0 && rank > 0 && rank < a.rows) {
+  if (rank > 0 && rank < a.rows) {
     const range = matmul(a, root);
     const basis = Array.from(qr(range.transpose(), { pivot: true }).columnOrder.subarray(0, rank));
-    const right = start.residuals.map((value) => value / size);
-    const found = method(range, right, basis, settings.maxIterations ?? 1000 + 100 * a.cols);
-    vertex = found;
-    axpy(size, matmul(root, found.x), parameters);
+    for (let pass = 0, left = start.residuals; pass < MAX_PASSES && maxAbs(left) > 0; pass++) {
+      const size = maxAbs(left);
+      const right = left.map((value) => value / size);
+      const found = method(range, right, basis, maxIterations - vertex.iterations);
+      vertex = { ...found, iterations: vertex.iterations + found.iterations };
+      axpy(size, matmul(root, found.x), parameters);
+      // A wild value drags the least-squares fit far off, and the way back leaves its rounding in the parameters.
+      if (!found.isOptimal || size * maxAbs(matmul(range, found.x)) <= LONG_WAY * maxAbs(matmul(a, parameters))) break;
+      left = residualsOf(a, b, extend(parameters));
+    }
   }
   const residuals = matmul(a, parameters).map((value, i) => b[i] - value);
   const { isOptimal, isUnique, iterations } = vertex;

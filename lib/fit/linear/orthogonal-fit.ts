@@ -3,10 +3,10 @@ import { checkSize } from '../../core/check.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { checkOptions } from '../../core/options.js';
 import type { VectorLike } from '../../core/vector-input.js';
-import { axpy, dot } from '../../core/vector.js';
+import { axpy, dot, norm2 } from '../../core/vector.js';
 import { perAxis, spread } from '../../interpolate/grid/tensor-product.js';
 import { mapAxes, readGridData } from '../kernels/lines.js';
-import { type Goodness, describeGoodness, judge, printedAs } from '../result.js';
+import { type Goodness, describeGoodness, judge, printedAs, scatterOf } from '../result.js';
 import { WEIGHT_OPTIONS, type WeightOptions, Weighting, readColumn } from '../weighting.js';
 import { forEachColumn } from './linear-fit.js';
 import { OrthogonalSeries, orthogonalize } from './orthogonal-series.js';
@@ -44,10 +44,10 @@ function report(
   series: OrthogonalSeries,
   fitted: Float64Array,
   goodness: Goodness,
+  residuals: Float64Array,
   isAbsolute: boolean,
 ): OrthogonalGridFit {
-  const { chiSquare, degreesOfFreedom } = goodness;
-  const standardError = isAbsolute ? 1 : degreesOfFreedom > 0 ? Math.sqrt(chiSquare / degreesOfFreedom) : NaN;
+  const standardError = isAbsolute ? 1 : scatterOf(norm2(residuals), goodness.degreesOfFreedom);
   const degrees = series.recurrences.map(({ a }) => a.length - 1).join(' × ');
   const text = `orthogonal polynomial of degree ${degrees}\n${describeGoodness(goodness)}`;
   return printedAs({ series, fitted, standardError, ...goodness }, () => text);
@@ -84,7 +84,9 @@ export function orthogonalFit(
     for (let k = degree; k > 0; k--) chiSquares[k - 1] = chiSquares[k] + coefficients[k] * coefficients[k];
     const series = new OrthogonalSeries([recurrence], coefficients);
     const goodness = judge(chiSquares[degree], weighting.count - degree - 1, weighting.isAbsolute);
-    return Object.assign(report(series, series.evaluateGrid([xs]), goodness, weighting.isAbsolute), { chiSquares });
+    return Object.assign(report(series, series.evaluateGrid([xs]), goodness, residuals, weighting.isAbsolute), {
+      chiSquares,
+    });
   });
 }
 
@@ -120,5 +122,5 @@ export function orthogonalGridFit(
   );
   const fitted = series.evaluateGrid(lists);
   axpy(-1, fitted, data);
-  return report(series, fitted, judge(dot(data, data), data.length - series.coefficients.length, false), false);
+  return report(series, fitted, judge(dot(data, data), data.length - series.coefficients.length, false), data, false);
 }

@@ -1,15 +1,15 @@
 // Polynomial least squares in a centred and scaled variable, converted to powers of x in double-double.
 import { checkInteger } from '../../core/check.js';
 import { productError, sumError } from '../../core/error-free.js';
-import { exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import { exponentOf, powerOfTwo, scaleByPowerOfTwo } from '../../core/float.js';
 import { Matrix } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { type VectorLike, outputVector, toVector } from '../../core/vector-input.js';
-import { horner } from '../../core/vector.js';
+import { dot, horner, norm2 } from '../../core/vector.js';
 import { type Extended, extend } from '../../linalg/refine/extended.js';
 import { errorsFromRoot } from '../kernels/spectrum.js';
 import { NAME_OPTIONS, type NameOptions, indicesWhere } from '../result.js';
-import { DATA_ERROR_OPTIONS, type DataErrorOptions, rangeOf, readColumn } from '../weighting.js';
+import { DATA_ERROR_OPTIONS, type DataErrorOptions, Weighting, rangeOf, readColumn } from '../weighting.js';
 import { type LinearFit, fitDesign } from './linear-fit.js';
 import { checkInRange } from './solve.js';
 
@@ -44,6 +44,43 @@ function toPowers(coefficients: Extended, center: number, exponent: number): Flo
   return high.map((value, k) => scaleByPowerOfTwo(value + low[k], -k * exponent));
 }
 
+/** The powers of (x − center) / 2^exponent, a row for each point. */
+function powersOf(x: Float64Array, size: number, center: number, exponent: number): Matrix {
+  const design = new Matrix(x.length, size);
+  const { data } = design;
+  // In two factors, as 2^exponent itself may be out of range.
+  const [first, second] = [powerOfTwo(-(exponent >> 1)), powerOfTwo((exponent >> 1) - exponent)];
+  for (let i = 0, at = 0; i < x.length; i++) {
+    const t = (x[i] - center) * first * second;
+    for (let k = 0, power = 1; k < size; k++, power *= t) data[at++] = power;
+  }
+  return design;
+}
+
+/**
+ * The middle of the data, or the point nearest their weighted mean if the powers about it are better conditioned. A shift
+ * keeps the volume that the columns span, so the shorter they are, the nearer they are to orthogonal.
+ */
+function chooseCenter(x: Float64Array, factors: Float64Array, size: number, middle: number, exponent: number): number {
+  const [least, greatest] = rangeOf(factors);
+  if (least === greatest) return middle;
+  const shares = factors.map((factor) => factor / greatest);
+  const total = dot(shares, shares);
+  const mean = x.reduce((sum, value, i) => sum + value * ((shares[i] * shares[i]) / total), 0);
+  const nearest = x.reduce((best, value) => (Math.abs(value - mean) < Math.abs(best - mean) ? value : best));
+  const logLengths = (center: number): number => {
+    const column = shares.slice();
+    const t = x.map((value) => scaleByPowerOfTwo(value - center, -exponent));
+    let sum = 0;
+    for (let k = 1; k < size; k++) {
+      for (let i = 0; i < t.length; i++) column[i] *= t[i];
+      sum += Math.log(norm2(column));
+    }
+    return sum;
+  };
+  return logLengths(nearest) < logLengths(middle) ? nearest : middle;
+}
+
 /** {@link polynomialFit}, for checked data. */
 export function fitPolynomial(
   where: string,
@@ -54,15 +91,12 @@ export function fitPolynomial(
 ): PolynomialFit {
   const size = degree + 1;
   const [least, greatest] = rangeOf(x);
-  const center = least / 2 + greatest / 2;
-  const exponent = greatest > center ? exponentOf(greatest - center) + 1 : 0;
+  const middle = least / 2 + greatest / 2;
+  const exponent = greatest > middle ? exponentOf(greatest - middle) + 1 : 0;
+  const weighting = new Weighting(where, settings, x.length);
+  const center = weighting.factors ? chooseCenter(x, weighting.factors, size, middle, exponent) : middle;
   const reduced = (value: number): number => scaleByPowerOfTwo(value - center, -exponent);
-  const design = new Matrix(x.length, size);
-  for (let i = 0; i < x.length; i++) {
-    const t = reduced(x[i]);
-    for (let k = 0, power = 1; k < size; k++, power *= t) design.data[i * size + k] = power;
-  }
-  const { fit, solution, deviation } = fitDesign(where, design, y, settings);
+  const { fit, solution, deviation } = fitDesign(where, powersOf(x, size, center, exponent), y, settings, weighting);
   const { root, rank } = solution.spectrum;
   const columns = Array.from({ length: rank }, (_, k) => toPowers(extend(root.column(k)), center, exponent));
   // Each coefficient in t enters all the lower ones in x.

@@ -45,6 +45,13 @@ function excess(a: Matrix, b: Float64Array, x: Extended): Extended {
   return sum;
 }
 
+/** b − a x, correct to rounding. */
+export function residualsOf(a: Matrix, b: Float64Array, x: Extended): Float64Array {
+  const { high, low } = excess(a, b, x);
+  for (let i = 0; i < low.length; i++) high[i] = 0 - (high[i] + low[i]);
+  return high;
+}
+
 /** Improves x within the span of `root`, while the corrections shrink. */
 function refine(a: Matrix, b: Float64Array, root: Matrix, x: Extended, passes = MAX_REFINEMENTS): void {
   const transposed = a.transpose();
@@ -81,7 +88,7 @@ function isFeasible({ lower, upper, rows }: Region, x: Float64Array): boolean {
 
 /** Minimises ‖a x − b‖ in the region. Singular values of the design with unit columns count if above `rtol`. */
 export function solveLinear(where: string, a: Matrix, b: Float64Array, region: Region, rtol?: number): LinearSolution {
-  const triangle = new Triangle(where, a.rows, a.cols).reduce(a.data, b);
+  const triangle = new Triangle(where, a.cols).reduce(a.data, b);
   checkInRange(where, 'the weighted data', triangle.r);
   const cutOff = Math.max(rtol ?? roundingLevel(a.rows, a.cols), EPSILON);
   const resolution = triangle.norms.map((norm) => cutOff * norm);
@@ -106,7 +113,5 @@ export function solveLinear(where: string, a: Matrix, b: Float64Array, region: R
     refine(a, b, free.root, x, isEasy && isNoisy ? 1 : MAX_REFINEMENTS);
   }
   checkInRange(where, 'the parameters', x.high);
-  const { high: residuals, low } = excess(a, b, x);
-  for (let i = 0; i < low.length; i++) residuals[i] = 0 - (residuals[i] + low[i]);
-  return { x, residuals: checkInRange(where, 'the residuals', residuals), spectrum, singularValues };
+  return { x, residuals: checkInRange(where, 'the residuals', residualsOf(a, b, x)), spectrum, singularValues };
 }

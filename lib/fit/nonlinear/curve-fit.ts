@@ -73,12 +73,7 @@ export function curveFit(model: unknown, xs: unknown, ys: VectorLike, p0: Vector
   const settings = checkOptions(where, options, OPTIONS);
   const { gradient } = settings;
   const [copy, row] = [start.slice(), start.slice()];
-  const predict = (p: Float64Array, out: Float64Array): Float64Array => {
-    points.map(where, 'model', f, restore(p, copy), out);
-    if (copy.every((value, j) => value === p[j])) return out;
-    // A model that writes to its parameters needs a fresh copy at each point, which is too slow to be the rule.
-    return points.map(where, 'model', (x) => f(x, restore(p, copy)), p, out);
-  };
+  const predict = (p: Float64Array, out: Float64Array): Float64Array => points.map(where, 'model', f, p, out);
   const fill = (p: Float64Array, out: Float64Array): void => subtractFrom(data, predict(p, out));
   const differentiate =
     gradient &&

@@ -1,11 +1,12 @@
 // Difference steps for the Jacobian of a fit. The size of a parameter is a poor guide to them: a peak may lie at 1e9 and
 // be 1 wide, and an offset may fit to 0. So each step is set from the measured slope and curvature of the residuals
 // (after Gill, Murray and Wright, Practical Optimization, §8.6).
-import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
+import { EPSILON, MIN_NORMAL, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
 import type { Matrix } from '../../core/matrix.js';
 import { createVectors } from '../../core/per-variable.js';
 import { axpy, norm2 } from '../../core/vector.js';
 import { DifferenceJacobian, type VectorField } from '../../differentiate/difference-jacobian.js';
+import { parabolaSlope } from '../../differentiate/stencil.js';
 import type { Region } from '../kernels/region.js';
 
 const MAX_PROBES = 14;
@@ -37,6 +38,8 @@ export class FitDifferences {
   readonly #zero: Float64Array;
   readonly #point: Float64Array;
   readonly #samples: Float64Array[];
+  /** The columns that a probe has already supplied. */
+  readonly #known: Uint8Array;
 
   constructor(where: string, f: VectorField, region: Region, shape: Matrix) {
     const vectors = createVectors(where, 9, shape.cols);
@@ -47,6 +50,7 @@ export class FitDifferences {
     this.#shifted = { scale, lower, upper };
     this.#differences = new DifferenceJacobian(shape, this.#shifted);
     this.#samples = createVectors(where, 2, shape.rows);
+    this.#known = new Uint8Array(shape.cols);
     this.reset(false);
   }
 
@@ -73,11 +77,16 @@ export class FitDifferences {
       lower[j] = region.lower[j] - x[j];
       upper[j] = region.upper[j] - x[j];
       const size = Math.abs(x[j]);
+      let probed = NaN;
       if (lower[j] < upper[j] && (Number.isNaN(this.#sizes[j]) || differs(size, this.#sizes[j]))) {
-        this.#measure(x, value, noise, j);
+        probed = this.#measure(x, value, noise, j);
         this.#sizes[j] = size;
       }
-      const step = this.#step(j, size, this.central);
+      let step = this.#step(j, size, this.central);
+      // The last probe is a central difference, which serves if neither its noise nor its truncation is any worse.
+      const isKnown = probed >= step && probed <= this.#step(j, size, true);
+      if (isKnown) this.#keepProbe(x, j, (step = probed), out);
+      this.#known[j] = isKnown ? 1 : 0;
       scale[j] = step / (this.central ? Math.cbrt(EPSILON) : Math.sqrt(EPSILON));
       this.resolution[j] = lower[j] < upper[j] ? (4 * noise) / Math.min(step, upper[j] - lower[j]) : 0;
     }
@@ -85,7 +94,7 @@ export class FitDifferences {
       for (let j = 0; j < x.length; j++) point[j] = x[j] + shift[j];
       this.#f(region.clamp(point), residuals);
     };
-    return this.#differences.compute(displaced, this.#zero, value, out);
+    return this.#differences.compute(displaced, this.#zero, value, out, this.#known);
   }
 
   /**
@@ -119,14 +128,15 @@ export class FitDifferences {
     return scaleByPowerOfTwo(1, exponentOf(Math.max(step || 0, 16 * EPSILON * size, 1e-290)));
   }
 
-  /** Seeks a step over which the residuals change clearly, yet nearly linearly, and records what it shows. */
-  #measure(x: Float64Array, value: Float64Array, noise: number, j: number): void {
+  /** Seeks a step over which the residuals change clearly, yet nearly linearly, and returns it; NaN if there is none. */
+  #measure(x: Float64Array, value: Float64Array, noise: number, j: number): number {
     const size = Math.abs(x[j]);
     const room = Math.max(this.#shifted.upper[j], -this.#shifted.lower[j]) / 2;
     // Only residuals so large that they could hide a parameter of ordinary size justify a probe far from x.
     let ceiling = Math.min(room, 0.1 * Math.max(size, 1) * Math.max(1, noise / Math.sqrt(EPSILON)));
     let floor = 16 * EPSILON * size;
-    let h = Math.min(this.#lengths[j] > 0 ? this.#step(j, size, true) : Math.cbrt(EPSILON) * (size || 1), ceiling);
+    const usual = scaleByPowerOfTwo(1, exponentOf(Math.cbrt(EPSILON) * (size || 1) || MIN_NORMAL));
+    let h = Math.min(this.#lengths[j] > 0 ? this.#step(j, size, true) : usual, ceiling);
     this.#lengths[j] = size || 1;
     this.#blurs[j] = EPSILON * (size || 1);
     for (let probe = 0, unfelt = 0; probe < MAX_PROBES; probe++) {
@@ -141,30 +151,51 @@ export class FitDifferences {
         this.#blurs[j] = blur;
         this.#lengths[j] = Math.min(h * (rise / Math.max(bend, noise)), blur / EPSILON);
         next = Math.min(this.#step(j, size, true), ceiling);
-        if (bend > CLEAR * noise || next < CLEAR * h) return;
+        if (bend > CLEAR * noise || next < CLEAR * h) return h;
       } else floor = 4 * (unfelt = h);
-      if (floor > ceiling) return;
+      if (floor > ceiling) break;
       h = Math.min(Math.max(next, floor), ceiling);
     }
+    return NaN;
   }
 
-  /** The lengths of the first and second differences over three points h apart, inside the bounds. */
-  #probe(x: Float64Array, value: Float64Array, j: number, h: number): [number, number] {
+  /** The two displacements of a probe: to either side, or else to the side on which the bounds leave room. */
+  #offsets(j: number, h: number): [number, number] {
     const { lower, upper } = this.#shifted;
+    if (h <= upper[j] && -h >= lower[j]) return [h, -h];
+    return 2 * h <= upper[j] ? [h, 2 * h] : [-h, -2 * h];
+  }
+
+  /** The lengths of the first and second differences over three points h apart. It leaves them in the samples. */
+  #probe(x: Float64Array, value: Float64Array, j: number, h: number): [number, number] {
     const [first, second] = this.#samples;
-    const isCentered = h <= upper[j] && -h >= lower[j];
-    const step = isCentered || 2 * h <= upper[j] ? h : -h;
+    const [near, far] = this.#offsets(j, h);
     const point = this.#point;
     point.set(x);
-    point[j] = x[j] + step;
+    point[j] = x[j] + near;
     this.#f(this.#region.clamp(point), first);
-    point[j] = x[j] + (isCentered ? -step : 2 * step);
+    point[j] = x[j] + far;
     this.#f(this.#region.clamp(point), second);
-    for (let i = 0; i < value.length; i++) {
-      const [near, far] = [first[i] - value[i], second[i] - value[i]];
-      first[i] = near;
-      second[i] = isCentered ? near + far : far - 2 * near;
-    }
+    takeDifferences(value, far / near, first, second);
     return [norm2(first), norm2(second)];
+  }
+
+  /** Fills column j from the last probe, whose step was h. */
+  #keepProbe(x: Float64Array, j: number, h: number, { rows, cols, data }: Matrix): void {
+    const [first, second] = this.#samples;
+    const [near, far] = this.#offsets(j, h);
+    // The slope is linear in the two differences. The displacements are those that rounding left.
+    const [a, b] = [x[j] + near - x[j], x[j] + far - x[j]];
+    const ofFirst = parabolaSlope(a, 1, b, far / near);
+    const ofSecond = parabolaSlope(a, 0, b, 1);
+    for (let i = 0; i < rows; i++) data[i * cols + j] = ofFirst * first[i] + ofSecond * second[i];
+  }
+}
+
+/** Turns samples at the displacements h and `ratio` · h into the first and second differences from `value`. */
+function takeDifferences(value: Float64Array, ratio: number, first: Float64Array, second: Float64Array): void {
+  for (let i = 0; i < value.length; i++) {
+    first[i] -= value[i];
+    second[i] = second[i] - value[i] - ratio * first[i];
   }
 }

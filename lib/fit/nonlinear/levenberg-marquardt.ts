@@ -212,6 +212,11 @@ export function* levenbergMarquardt<Result extends Outcome>(
     fit.iterations = problem.iterations;
     fit.evaluations = problem.evaluations;
   }
+  const row = ending === 'stopped' ? -1 : problem.overwhelmingRow;
+  if (row >= 0) {
+    const reason = `the residual in row ${row} is so large that its rounding hides the others; leave that point out`;
+    return giveUp(where, reason, complete(fit), settings.onFailure);
+  }
   if (ending === 'converged') return complete(fit);
   return giveUp(where, ENDINGS[ending], complete(fit), ending === 'stopped' ? 'return' : settings.onFailure);
 }

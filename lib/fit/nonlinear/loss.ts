@@ -1,4 +1,5 @@
 // Robust losses ρ(z) of the squared residual z, each equal to z near 0 (Huber, Robust Statistics, ch. 7).
+import { maxAbs } from '../../core/vector.js';
 
 /** The losses of a nonlinear fit: z, 2(√(1 + z) − 1), Huber's, ln(1 + z), and Tukey's biweight, of z = residual². */
 export type LossName = 'squared' | 'soft-l1' | 'huber' | 'cauchy' | 'tukey';
@@ -30,11 +31,17 @@ const SHAPES: Record<Exclude<LossName, 'squared'>, Shape> = {
   },
 };
 
+/** A residual this many times the usual ones has rounding errors of a thousandth of their size. */
+const OVERWHELMING = 1e-3 / Number.EPSILON;
+
 export class RobustLoss {
+  /** Whether the pull of a point dies away as it recedes. */
+  readonly isRedescending: boolean;
   readonly #shape: Shape;
   readonly #scale: number;
 
   constructor(name: keyof typeof SHAPES, scale: number) {
+    this.isRedescending = name === 'cauchy' || name === 'tukey';
     this.#shape = SHAPES[name];
     this.#scale = scale;
   }
@@ -62,6 +69,14 @@ export class RobustLoss {
     const influence = residuals.reduce((sum, r) => sum + (r * this.#shape.weight(this.#square(r))) ** 2, 0);
     const correction = 1 + (rank * variance) / (length * mean * mean);
     return mean > 0 && length > rank ? (correction * Math.sqrt(influence / (length - rank))) / mean : NaN;
+  }
+
+  /** The row of a residual so large that its rounding hides the usual ones, or −1. */
+  findOverwhelming(residuals: Float64Array): number {
+    const largest = maxAbs(residuals);
+    if (largest <= OVERWHELMING * this.#scale) return -1;
+    const median = residuals.map(Math.abs).sort()[residuals.length >> 1];
+    return largest > OVERWHELMING * median ? residuals.findIndex((r) => Math.abs(r) === largest) : -1;
   }
 
   #square(residual: number): number {

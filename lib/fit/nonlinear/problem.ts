@@ -68,7 +68,7 @@ export class Problem {
     this.region = new Region(where, settings, n);
     this.x = this.region.project(start);
     this.typical = scale === undefined ? scale : spread(where, 'scale', scale, new Float64Array(n), checkPositive);
-    this.triangle = new Triangle(where, m, n);
+    this.triangle = new Triangle(where, n);
     this.#source = source;
     this.isKinked = source.isKinked ?? false;
     this.#weighting = new Weighting(where, settings, m);
@@ -134,6 +134,12 @@ export class Problem {
   /** Whether a robust loss gives no point any weight. */
   get isBlind(): boolean {
     return this.#factors?.every((factor) => factor === 0) ?? false;
+  }
+
+  /** The row of an outlier whose rounding swamps the differences or the cost, so that no robust fit can be trusted; or −1. */
+  get overwhelmingRow(): number {
+    const loss = this.#loss;
+    return loss && (this.differences || !loss.isRedescending) ? loss.findOverwhelming(this.#residuals) : -1;
   }
 
   /** Forms the linear model at x, and returns whether it is finite. */

@@ -96,7 +96,7 @@ export function despike(x: VectorLike, y: VectorLike, options?: DespikeOptions):
   const count = xs.length;
   if (count < NEIGHBORS + 2) throw invalid(where, 'x', `at least ${NEIGHBORS + 2} points`, x);
   const { threshold = 5, atol = 0, maxCorrections = count >> 2 } = checkOptions(where, options, OPTIONS);
-  const [isWrong, triangle] = [new Uint8Array(count), new Triangle(where, NEIGHBORS, TERMS)];
+  const [isWrong, triangle] = [new Uint8Array(count), new Triangle(where, TERMS)];
   const at = (i: number): Prediction => predict(xs, ys, i, neighborsOf(i, isWrong), triangle);
   const misses = ys.map((_, i) => at(i).miss);
   const noise = MEDIAN_TO_DEVIATION * misses.toSorted()[count >> 1];
