@@ -41,7 +41,7 @@ const USERS = {
   hessian: WITH_DERIVATIVES,
   differences: WITH_DERIVATIVES,
   maxStep: WITH_DERIVATIVES,
-  initialHessian: ['bfgs', 'sqp'],
+  hessianGuess: ['bfgs', 'sqp'],
   memory: ['lbfgs'],
 } satisfies Partial<Record<keyof Settings, string[]>>;
 
@@ -100,7 +100,7 @@ function chooseMethod(where: string, n: number, settings: Settings): MinimizeMet
     name === 'constraints' ? Boolean(settings.constraints?.length) : settings[name] !== undefined;
   if (!settings.method) {
     if (isGiven('linear') || isGiven('constraints')) return 'sqp';
-    if (settings.initialHessian) return 'bfgs';
+    if (settings.hessianGuess) return 'bfgs';
     return settings.hessian ? 'newton' : n <= DENSE_LIMIT && !settings.memory ? 'bfgs' : 'lbfgs';
   }
   for (const [name, methods] of Object.entries(USERS)) {

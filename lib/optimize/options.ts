@@ -78,7 +78,7 @@ export interface MinimizeOptions extends RegionOptions, FailureOptions {
   /** No line search or trust region moves a variable by more than this. */
   maxStep?: number;
   /** A positive definite first guess of the Hessian, for `'bfgs'` and `'sqp'`. */
-  initialHessian?: MatrixLike;
+  hessianGuess?: MatrixLike;
   /** The number of steps that `'lbfgs'` remembers. Default 10. */
   memory?: number;
   /** The most iterations. Default 2000 + 200n, and 20 times that for `'nelder-mead'`. */
@@ -146,7 +146,7 @@ export const MINIMIZE_OPTIONS = {
   differences: oneOf('forward', 'central'),
   step: checkPositive,
   maxStep: checkLimit,
-  initialHessian: toFiniteMatrix,
+  hessianGuess: toFiniteMatrix,
   memory: integerIn(1, 1000),
   maxIterations: checkCount,
   maxEvaluations: checkCount,

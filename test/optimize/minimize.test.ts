@@ -192,7 +192,7 @@ test('options', () => {
   expect(run({ method: 'nelder-mead', step: 0.5 }).simplexSize).toBeLessThan(1e-9);
   const bowl = {
     gradient: ([a, b]) => [2 * a, 200 * b],
-    initialHessian: [
+    hessianGuess: [
       [2, 0],
       [0, 200],
     ],
@@ -200,7 +200,7 @@ test('options', () => {
   expect(minimize(([a, b]) => a * a + 100 * b * b, [3, 4], bowl).iterations).toBe(1);
   expect(() =>
     run({
-      initialHessian: [
+      hessianGuess: [
         [1, 0],
         [0, -1],
       ],

@@ -61,12 +61,12 @@ export class Bfgs {
     this.#bounded = new BoundedStep(problem);
     this.factor = allocate(where, n * n);
     [this.#image, this.#product] = createVectors(where, 2, n);
-    if (!settings.initialHessian) this.restart();
+    if (!settings.hessianGuess) this.restart();
     else {
-      const guess = toSymmetricMatrix(where, 'initialHessian', settings.initialHessian, n);
+      const guess = toSymmetricMatrix(where, 'hessianGuess', settings.hessianGuess, n);
       this.#isFresh = false;
       if (!factorShifted(guess.data, 0, guess.diagonal().map(Math.abs), this.factor)) {
-        throw new NotPositiveDefiniteError(`${where}: initialHessian must be positive definite`);
+        throw new NotPositiveDefiniteError(`${where}: hessianGuess must be positive definite`);
       }
     }
   }
