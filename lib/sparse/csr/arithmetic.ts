@@ -4,17 +4,19 @@ import { widthOf } from '../../core/grid.js';
 import { allocate } from '../../core/memory.js';
 import { type Csr, type Pattern, allocateIndices, findEntry, transposePattern, withValues } from './storage.js';
 
+type WithRows<Rest extends unknown[]> = (
+  rows: number,
+  cols: number,
+  count: number,
+  starts: Int32Array,
+  columns: Int32Array,
+  values: Float64Array,
+  ...rest: Rest
+) => void;
+
 const native = scalarRoutines<{
-  sparseProduct(
-    rows: number,
-    cols: number,
-    count: number,
-    starts: Int32Array,
-    columns: Int32Array,
-    values: Float64Array,
-    x: Float64Array,
-    y: Float64Array,
-  ): void;
+  sparseProduct: WithRows<[x: Float64Array, y: Float64Array]>;
+  sparseResidual: WithRows<[x: Float64Array, b: Float64Array, r: Float64Array, errors: Float64Array]>;
 }>();
 
 /** From this many entries, a product repays a call to the addon. */
@@ -27,6 +29,19 @@ export function multiplyVector(a: Csr, x: Float64Array, y: Float64Array): void {
     native(a.complex).sparseProduct(a.rows, a.cols, count, a.rowStarts, a.columnIndices, a.values, x, y);
   else if (a.complex) multiplyComplex(a.rowStarts, a.columnIndices, a.values, x, y);
   else multiplyReal(a.rowStarts, a.columnIndices, a.values, x, y);
+}
+
+/** Fills r = b − a·x, and returns its size beside |a|·|x| + |b|: row by row, and in the maximum norm. */
+export function backwardErrors(
+  a: Csr,
+  x: Float64Array,
+  b: Float64Array,
+  r: Float64Array,
+): { componentwise: number; normwise: number } {
+  const { rows, cols, rowStarts, columnIndices, values } = a;
+  const errors = new Float64Array(2);
+  native(a.complex).sparseResidual(rows, cols, columnIndices.length, rowStarts, columnIndices, values, x, b, r, errors);
+  return { componentwise: errors[0], normwise: errors[1] };
 }
 
 function multiplyReal(

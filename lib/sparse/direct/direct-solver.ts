@@ -3,13 +3,14 @@ import { ConvergenceError, LimitError, NotPositiveDefiniteError, SingularMatrixE
 import { conjugateInPlace } from '../../core/complex-vector.js';
 import { EPSILON } from '../../core/float.js';
 import { widthOf } from '../../core/grid.js';
-import { axpy, maxAbs } from '../../core/vector.js';
+import { maxAbs } from '../../core/vector.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { estimateNorm1 } from '../../linalg/norm-estimate.js';
-import { multiplyVector, transposeSparse } from '../csr/arithmetic.js';
+import { backwardErrors, transposeSparse } from '../csr/arithmetic.js';
 import { findAsymmetry, findWrongDiagonal } from '../csr/hermitian.js';
 import { type Csr, withValues } from '../csr/storage.js';
 import { fillIrregular } from '../iterative/field.js';
+import { combine } from '../iterative/vectors.js';
 import { NativeFactors, type OrderingName, chooseOrdering, findOrder } from './native-factors.js';
 import {
   type Scaling,
@@ -139,10 +140,8 @@ export class DirectSolver {
     x.fill(0);
     for (let k = 0, previous = Infinity; ; k++) {
       this.#native.solve(residual, adjoint);
-      axpy(1, residual, x);
-      multiplyVector(a, x, residual);
-      for (let i = 0; i < b.length; i++) residual[i] = b[i] - residual[i];
-      const [componentwise, normwise] = backwardErrors(a, x, b, residual);
+      combine(1, residual, 1, x);
+      const { componentwise, normwise } = backwardErrors(a, x, b, residual);
       if (!(componentwise > SMALL_ERROR && componentwise < previous / 2) || k === refinements) return normwise;
       if (normwise <= this.normwiseTolerance) return normwise;
       previous = componentwise;
@@ -197,20 +196,4 @@ function findEmptyLine(a: Csr): string | undefined {
   }
   const column = columnSums(a).indexOf(0);
   return column < 0 ? undefined : `column ${column}`;
-}
-
-/** The residual beside |A|·|x| + |b|: row by row (Oettli and Prager), and in the maximum norm. */
-function backwardErrors(a: Csr, x: Float64Array, b: Float64Array, residual: Float64Array): [number, number] {
-  const width = widthOf(a);
-  const sizeOf = (v: Float64Array, i: number): number =>
-    Math.max(Math.abs(v[width * i]), Math.abs(v[width * i + width - 1]));
-  let componentwise = 0;
-  let largest = 0;
-  for (let i = 0; i < a.rows; i++) {
-    let bound = sizeOf(b, i);
-    for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) bound += sizeAt(a, k) * sizeOf(x, a.columnIndices[k]);
-    if (bound > 0) componentwise = Math.max(componentwise, sizeOf(residual, i) / bound);
-    largest = Math.max(largest, bound);
-  }
-  return [componentwise, largest === 0 ? 0 : maxAbs(residual) / largest];
 }

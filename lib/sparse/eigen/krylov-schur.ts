@@ -5,10 +5,12 @@ import { conjugateInPlace } from '../../core/complex-vector.js';
 import { EPSILON } from '../../core/float.js';
 import { type Grid, readBlock, widthOf, writeBlock } from '../../core/grid.js';
 import { allocate } from '../../core/memory.js';
-import { axpy, dot, maxAbs, norm2 } from '../../core/vector.js';
+import { axpy, maxAbs } from '../../core/vector.js';
+import { dense } from '../../linalg/kernels/native.js';
 import { multiply } from '../../linalg/matmul.js';
 import { promote } from '../../linalg/operands.js';
 import { type Operator, fillIrregular } from '../iterative/field.js';
+import { dot, norm2 } from '../iterative/vectors.js';
 import { type Preference, type Ritz, generalRitz, hermitianRitz, pickColumns } from './ritz.js';
 
 export interface Eigenproblem {
@@ -116,10 +118,10 @@ export class KrylovSchur {
     let length = this.#measure(x);
     for (let pass = 1; j > 0; pass++) {
       if (complex) conjugateInPlace(this.#weighted);
-      const shares = multiply(basis, { rows: size, cols: 1, data: this.#weighted, complex });
-      if (complex) conjugateInPlace(shares.data);
-      axpy(1, shares.data, coefficients);
-      axpy(-1, multiply(basis, shares, true).data, x);
+      const shares = multiply(basis, { rows: size, cols: 1, data: this.#weighted, complex }).data;
+      if (complex) conjugateInPlace(shares);
+      axpy(1, shares, coefficients);
+      dense(complex).gemm('T', 'N', size, 1, j, -1, 0, basis.data, shares, 1, 0, x);
       const before = length;
       length = this.#measure(x);
       if (length > CANCELLATION * before) break;

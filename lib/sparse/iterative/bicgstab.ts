@@ -1,9 +1,9 @@
 // Bi-CGSTAB (van der Vorst, SIAM J. Sci. Stat. Comput. 13, 1992), preconditioned on the right.
 import { hypot } from '../../core/complex.js';
 import { EPSILON } from '../../core/float.js';
-import { norm2 } from '../../core/vector.js';
 import { fillIrregular } from './field.js';
 import { type CycleEnd, KrylovSolver, type KrylovSystem, preconditioned } from './krylov.js';
+import { norm2 } from './vectors.js';
 
 /** A smaller cosine between the residual and its image is raised to this (Sleijpen and van der Vorst, 1995). */
 const LEAST_COSINE = 0.05;

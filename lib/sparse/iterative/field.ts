@@ -1,5 +1,5 @@
 // The two vector operations in which real and complex Krylov methods differ, so that each method is written once.
-import { axpy, dot } from '../../core/vector.js';
+import { combine, dot } from './vectors.js';
 
 /** out = A·x, for vectors that do not overlap. Complex vectors are interleaved. */
 export type Operator = (x: Float64Array, out: Float64Array) => void;
@@ -37,7 +37,7 @@ export class Field {
 
   /** y += (re + i·im)·x */
   axpy(re: number, im: number, x: Float64Array, y: Float64Array): void {
-    if (!this.complex) return axpy(re, x, y);
+    if (!this.complex) return combine(re, x, 1, y);
     for (let i = 0; i < x.length; i += 2) {
       y[i] += re * x[i] - im * x[i + 1];
       y[i + 1] += re * x[i + 1] + im * x[i];

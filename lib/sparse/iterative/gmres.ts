@@ -3,8 +3,8 @@
 import { hypot } from '../../core/complex.js';
 import { EPSILON } from '../../core/float.js';
 import { allocate, checkMemory } from '../../core/memory.js';
-import { norm2 } from '../../core/vector.js';
 import { type CycleEnd, KrylovSolver, type KrylovSystem, preconditioned } from './krylov.js';
+import { norm2 } from './vectors.js';
 
 export class Gmres extends KrylovSolver {
   readonly #basis: Float64Array[];
