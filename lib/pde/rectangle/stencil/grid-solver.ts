@@ -38,7 +38,7 @@ export interface GridSolverOptions extends GridIterationOptions {
 }
 
 /** The numbers kept at each node, at most, by multigrid and by sweeps. */
-export const GRID_ARRAYS = 64;
+export const GRID_ARRAYS = 76;
 
 /** `'auto'` turns to elimination only up to these sizes, in two and three dimensions: fill makes it slow beyond. */
 const MOST_FOR_ELIMINATION = [1_200_000, 120_000];

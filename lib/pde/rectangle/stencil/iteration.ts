@@ -6,7 +6,8 @@ import { Deadline, type FailureOptions, checkOnFailure } from '../../../core/con
 import { SingularMatrixError } from '../../../core/errors.js';
 import { EPSILON } from '../../../core/float.js';
 import type { OptionChecks } from '../../../core/options.js';
-import { axpy, dot, maxAbs, norm2, scaleVector } from '../../../core/vector.js';
+import { maxAbs, scaleVector } from '../../../core/vector.js';
+import { combine, dot, norm2 } from '../../../sparse/iterative/vectors.js';
 import type { GridOperator } from './operator.js';
 
 /** The state after an iteration on a grid. */
@@ -121,8 +122,8 @@ export function iterate(
       });
     }
     const step = dot(image, r);
-    axpy(step, z, x);
-    axpy(-step, image, r);
+    combine(step, z, 1, x);
+    combine(-step, image, 1, r);
 
     const size = Math.max(maxAbs(x), level);
     const tolerance = Math.max(atol + rtol * size, ROUNDING * size);
@@ -152,8 +153,8 @@ export function iterate(
 function orthonormalize(corrections: Float64Array[], images: Float64Array[], k: number): boolean {
   for (let i = 0; i < k; i++) {
     const overlap = dot(images[i], images[k]);
-    axpy(-overlap, images[i], images[k]);
-    axpy(-overlap, corrections[i], corrections[k]);
+    combine(-overlap, images[i], 1, images[k]);
+    combine(-overlap, corrections[i], 1, corrections[k]);
   }
   const length = Math.sqrt(dot(images[k], images[k]));
   scaleVector(1 / length, images[k]);

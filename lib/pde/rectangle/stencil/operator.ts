@@ -6,12 +6,37 @@ import { LimitError } from '../../../core/errors.js';
 import { MAX_LENGTH, allocate } from '../../../core/memory.js';
 import { sizeOf } from '../../../fft/layout.js';
 import { type Csr, allocateIndices } from '../../../sparse/csr/storage.js';
+import { combine } from '../../../sparse/iterative/vectors.js';
 import { strideOf } from '../grid.js';
 
 /** In two dimensions, the neighbour at (di, dj) has slot 3·di + dj + 4. */
 const NINE_POINTS = [-1, 0, 1].flatMap((di) => [-1, 0, 1].map((dj) => [di, dj]));
 // prettier-ignore
 const SEVEN_POINTS = [[-1, 0, 0], [0, -1, 0], [0, 0, -1], [0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0]];
+
+/** The nine-point product. Each value of x is read once for each line, and then slides through variables. */
+function multiplyPlane(a: Float64Array, x: Float64Array, out: Float64Array, first: number, end: number, s: number) {
+  let southWest = x[first - s - 1];
+  let west = x[first - s];
+  let south = x[first - 1];
+  let center = x[first];
+  let southEast = x[first + s - 1];
+  let east = x[first + s];
+  for (let p = first, e = 9 * first; p < end; p++, e += 9) {
+    const northWest = x[p - s + 1];
+    const north = x[p + 1];
+    const northEast = x[p + s + 1];
+    const before = a[e] * southWest + a[e + 1] * west + a[e + 2] * northWest;
+    const after = a[e + 6] * southEast + a[e + 7] * east + a[e + 8] * northEast;
+    out[p] = before + after + (a[e + 3] * south + a[e + 4] * center + a[e + 5] * north);
+    southWest = west;
+    west = northWest;
+    south = center;
+    center = north;
+    southEast = east;
+    east = northEast;
+  }
+}
 
 export class GridOperator {
   readonly where: string;
@@ -75,14 +100,7 @@ export class GridOperator {
     const { entries: a, first } = this;
     const end = this.size - first;
     const s = this.strides[0];
-    if (this.shape.length === 2) {
-      for (let p = first, e = 9 * first; p < end; p++, e += 9) {
-        const west = a[e] * x[p - s - 1] + a[e + 1] * x[p - s] + a[e + 2] * x[p - s + 1];
-        const east = a[e + 6] * x[p + s - 1] + a[e + 7] * x[p + s] + a[e + 8] * x[p + s + 1];
-        out[p] = west + east + (a[e + 3] * x[p - 1] + a[e + 4] * x[p] + a[e + 5] * x[p + 1]);
-      }
-      return;
-    }
+    if (this.shape.length === 2) return multiplyPlane(a, x, out, first, end, s);
     const t = this.strides[1];
     for (let p = first, e = 7 * first; p < end; p++, e += 7) {
       const before = a[e] * x[p - s] + a[e + 1] * x[p - t] + a[e + 2] * x[p - 1];
@@ -93,7 +111,7 @@ export class GridOperator {
   /** out = b − A·x */
   residual(b: Float64Array, x: Float64Array, out: Float64Array): void {
     this.multiply(x, out);
-    for (let p = 0; p < out.length; p++) out[p] = b[p] - out[p];
+    combine(1, b, -1, out);
   }
 
   /** The same operator, ghosts included, as a sparse matrix. */
