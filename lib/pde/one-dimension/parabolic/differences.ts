@@ -45,6 +45,12 @@ export class ParabolicDifferences implements Scheme {
   }
 
   residual(y: Float64Array, yp: Float64Array, out: Float64Array): void {
+    if (this.#space.components === 1) this.#addScalar(y, yp, out);
+    else this.#addSystem(y, yp, out);
+    for (let side = 0; side < 2; side++) this.#model.closeEnd(side, y, this.#endScales[side], out);
+  }
+
+  #addSystem(y: Float64Array, yp: Float64Array, out: Float64Array): void {
     const { mesh, components: c } = this.#space;
     const model = this.#model;
     const left = this.#left;
@@ -58,7 +64,23 @@ export class ParabolicDifferences implements Scheme {
         out[k + c + i] += right[2 * j] * model.imbalance(i, yp, k + c) + right[2 * j + 1] * flux[i];
       }
     }
-    for (let side = 0; side < 2; side++) model.closeEnd(side, y, this.#endScales[side], out);
+  }
+
+  /** The same sums for a single equation, without the loops over components. */
+  #addScalar(y: Float64Array, yp: Float64Array, out: Float64Array): void {
+    const { mesh } = this.#space;
+    const model = this.#model;
+    const left = this.#left;
+    const right = this.#right;
+    const { u, ux } = model;
+    const { capacity, flux, source } = model.terms;
+    for (let j = 0; j < mesh.length - 1; j++) {
+      u[0] = (y[j] + y[j + 1]) / 2;
+      ux[0] = (y[j + 1] - y[j]) / (mesh[j + 1] - mesh[j]);
+      model.evaluate((mesh[j] + mesh[j + 1]) / 2);
+      out[j] += left[2 * j] * (capacity[0] * yp[j] - source[0]) - left[2 * j + 1] * flux[0];
+      out[j + 1] += right[2 * j] * (capacity[0] * yp[j + 1] - source[0]) + right[2 * j + 1] * flux[0];
+    }
   }
 
   reach(row: number): [number, number] {

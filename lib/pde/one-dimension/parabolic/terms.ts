@@ -80,19 +80,30 @@ export class ParabolicCalls {
 
   evaluate(x: number): void {
     const { terms, u, ux } = this;
+    const { capacity, flux, source } = terms;
     const { equation } = this.#model;
     const calls = this.#calls;
-    setIdentity(terms.capacity, u.length);
-    cleared(terms.flux);
-    cleared(terms.source);
+    // With one component, loops would cost several times as much as the equation itself.
+    const isScalar = u.length === 1;
+    if (isScalar) {
+      capacity[0] = 1;
+      flux[0] = source[0] = 0;
+    } else {
+      setIdentity(capacity, u.length);
+      cleared(flux);
+      cleared(source);
+    }
     const returned = equation(x, calls.t, u, ux, terms, calls.v, calls.vt);
+    if (!isScalar || typeof returned === 'object' || !Number.isFinite(capacity[0] + flux[0] + source[0]))
+      this.#check(x, returned);
+  }
+
+  #check(x: number, returned: unknown): void {
+    const { terms } = this;
+    const calls = this.#calls;
     if (isObject(returned) && returned !== (terms as object) && !ArrayBuffer.isView(returned)) {
-      throw invalid(
-        calls.where,
-        'the result of equation',
-        'nothing: fill out.flux, out.source and out.capacity',
-        returned,
-      );
+      const expected = 'nothing: fill out.flux, out.source and out.capacity';
+      throw invalid(calls.where, 'the result of equation', expected, returned);
     }
     calls.check("equation's capacity", x, terms.capacity);
     calls.check("equation's flux", x, terms.flux);

@@ -133,27 +133,38 @@ function divideByEigenvalues({ where, axes, lambda, order }: HelmholtzData, mode
     return { mass, second: differences.map((value, k) => value / (mass[k] * axis.step * axis.step)) };
   });
   if (axes.length === 2) symbols.unshift({ mass: Float64Array.of(1), second: Float64Array.of(0) });
-  const [x, y, { mass, second }] = symbols;
-  let least = Infinity;
-  let most = 0;
+  const [x, y, z] = symbols;
+  const extremes = Float64Array.of(Infinity, 0);
   for (let i = 0, p = 0; i < x.mass.length; i++) {
-    for (let j = 0; j < y.mass.length; j++) {
-      const sum = x.second[i] + y.second[j] + lambda;
-      const product = x.mass[i] * y.mass[j];
-      if (p === 0 && isFloating) modes[p++] = 0;
-      for (let k = p % mass.length; k < mass.length; k++) {
-        const eigenvalue = sum + second[k];
-        const size = Math.abs(eigenvalue);
-        if (size < least) least = size;
-        if (size > most) most = size;
-        modes[p++] /= eigenvalue * product * mass[k];
-      }
+    for (let j = 0; j < y.mass.length; j++, p += z.mass.length) {
+      const line = modes.subarray(p, p + z.mass.length);
+      const first = p === 0 && isFloating ? 1 : 0;
+      divideLine(line.fill(0, 0, first), first, x.second[i] + y.second[j] + lambda, x.mass[i] * y.mass[j], z, extremes);
     }
   }
+  const [least, most] = extremes;
   if (least <= RESONANCE * lambda) {
     throw new SingularMatrixError(`${where}: lambda = ${lambda} is a resonance of this grid, so u is not determined`);
   }
   return most / least;
+}
+
+/** Solves along the last axis, to which the others add `sum` and `product`, and widens the range of the eigenvalues. */
+function divideLine(
+  modes: Float64Array,
+  first: number,
+  sum: number,
+  product: number,
+  { mass, second }: { mass: Float64Array; second: Float64Array },
+  extremes: Float64Array,
+): void {
+  for (let k = first; k < modes.length; k++) {
+    const eigenvalue = sum + second[k];
+    const size = Math.abs(eigenvalue);
+    if (size < extremes[0]) extremes[0] = size;
+    if (size > extremes[1]) extremes[1] = size;
+    modes[k] /= eigenvalue * product * mass[k];
+  }
 }
 
 /** Adds the Dirichlet sides to the unknowns, and repeats the first layer of each periodic axis. */

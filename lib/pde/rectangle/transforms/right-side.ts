@@ -5,7 +5,7 @@
 // At a Neumann end, with δ² reflected and ′ the inward derivative, K·v gains −2v′/h and Numerov's M·v gains h·v′/6.
 // For u that derivative is given; for the source, and along the faces, it comes from one-sided differences.
 import { allocate } from '../../../core/memory.js';
-import { axpy } from '../../../core/vector.js';
+import { axpy, scaleVector } from '../../../core/vector.js';
 import { sizeOf } from '../../../fft/layout.js';
 import { notFiniteAt } from '../../conditions/fields.js';
 import { meanMagnitude, roughness, strideOf } from '../grid.js';
@@ -56,11 +56,11 @@ export function addBlock(source: Float64Array, from: Block, target: Float64Array
   const start = from.start.map((i, k) => Math.max(i, to.start[k]));
   const shape = start.map((i, k) => Math.min(from.start[k] + from.shape[k], to.start[k] + to.shape[k]) - i);
   const length = shape[shape.length - 1];
-  forEachLine({ start, shape }, (index) => {
-    const p = offsetIn(from, index);
-    const q = offsetIn(to, index);
-    for (let j = 0; j < length; j++) target[q + j] += source[p + j];
-  });
+  forEachLine({ start, shape }, (index) => addLine(source, offsetIn(from, index), target, offsetIn(to, index), length));
+}
+
+function addLine(source: Float64Array, p: number, target: Float64Array, q: number, length: number): void {
+  for (let j = 0; j < length; j++) target[q + j] += source[p + j];
 }
 
 function sample(problem: HelmholtzData, name: string, block: Block, f: (point: Float64Array) => number): Float64Array {
@@ -69,18 +69,18 @@ function sample(problem: HelmholtzData, name: string, block: Block, f: (point: F
   const last = axes.length - 1;
   const line = axes[last].nodes.subarray(block.start[last], block.start[last] + block.shape[last]);
   const point = new Float64Array(axes.length);
-  const corner = new Float64Array(axes.length);
-  let p = 0;
-  forEachLine(block, (index) => {
-    for (let k = 0; k < last; k++) corner[k] = axes[k].nodes[index[k]];
+  // The whole point is written for each call, since f may change it. In a plane, the last coordinate replaces y.
+  const sampleLine = (x: number, y: number, p: number): void => {
     for (let j = 0; j < line.length; j++) {
-      for (let k = 0; k < last; k++) point[k] = corner[k];
+      point[0] = x;
+      point[1] = y;
       point[last] = line[j];
       const value = f(point);
-      if (!Number.isFinite(value)) throw notFiniteAt(where, name, corner.with(last, line[j]), value);
-      data[p++] = value;
+      if (!Number.isFinite(value)) throw notFiniteAt(where, name, [x, y].slice(0, last).concat(line[j]), value);
+      data[p + j] = value;
     }
-  });
+  };
+  forEachLine(block, (index) => sampleLine(axes[0].nodes[index[0]], axes[1].nodes[index[1]], offsetIn(block, index)));
   return data;
 }
 
@@ -114,7 +114,10 @@ function faceTerms({ axes, lambda, order }: HelmholtzData, face: Face, v: Float6
   const isValue = ends[face.side] === 'dirichlet';
   const inward = face.side === 0 ? 1 : -1;
   const stiffness = isValue ? 1 / (step * step) : (-2 * inward) / step;
-  if (order === 2) return v.map((value) => -stiffness * value);
+  if (order === 2) {
+    scaleVector(-stiffness, v);
+    return v;
+  }
   // Along the face, v becomes Π M·v and `laplacian` becomes Σ K Π M·v.
   const laplacian = new Float64Array(v.length);
   axes.forEach((axis, k) => {
