@@ -1,7 +1,8 @@
-// Bessel functions of orders 0 and 1 for finite x > 0, from polynomial fits. Below x = 8, J and Y carry a nearby zero
+// Bessel functions of orders 0 and 1 for finite x > 0, from polynomial fits. Below x = 48, J and Y carry a nearby zero
 // as an explicit factor; beyond, they are a modulus times the cosine of a phase (DLMF 10.18).
 import { PI_LOW } from '../kernel/constants.js';
-import { type PiecewiseTable, piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { type Table, aroundZeros, piecewise } from '../kernel/table.js';
 import * as fit from './coefficients.js';
 
 const TWO_OVER_PI = 2 / Math.PI;
@@ -10,6 +11,11 @@ const EIGHTH_TURN = 52707178 / 2 ** 26;
 const EIGHTH_TURN_MIDDLE = Math.PI / 4 - EIGHTH_TURN;
 const EIGHTH_TURN_LOW = PI_LOW / 4;
 const REDUCIBLE_BELOW = 5e7;
+
+/** Where the modulus and phase take over. */
+const FAR = 48;
+/** Below this, the logarithm in Y needs narrower pieces than one for each zero. */
+const Y_WAVES_FROM = 8;
 
 const WAVES = [fit.COSINE, fit.SINE];
 
@@ -31,11 +37,9 @@ function farCosine(x: number, angle: number): number {
   return Math.cos(x) * Math.cos(angle) - Math.sin(x) * Math.sin(angle);
 }
 
-/** A polynomial of degree 13, without the loop of `polynomial`. */
+/** A polynomial of degree 5, without the loop of `polynomial`. */
 function unrolled(c: readonly number[], u: number): number {
-  const u2 = u * u;
-  const high = c[7] + u * c[8] + u2 * (c[9] + u * c[10] + u2 * (c[11] + u * c[12] + u2 * c[13]));
-  return c[0] + u * (c[1] + u * c[2] + u2 * (c[3] + u * c[4] + u2 * (c[5] + u * c[6] + u2 * high)));
+  return c[0] + u * (c[1] + u * c[2] + u * u * (c[3] + u * c[4] + u * u * c[5]));
 }
 
 function oscillation(modulus: readonly number[], phase: readonly number[], eighths: number, x: number): number {
@@ -47,30 +51,32 @@ function oscillation(modulus: readonly number[], phase: readonly number[], eight
   return (unrolled(modulus, u) / Math.sqrt(x)) * cosine;
 }
 
-function aroundZero(table: PiecewiseTable, zeros: readonly number[], x: number): number {
+function nearOrigin(table: Table, zeros: readonly number[], x: number): number {
   const i = x < zeros[0] ? 0 : x < zeros[3] ? 3 : 6;
   return (x - zeros[i + 1] - zeros[i + 2]) * piecewise(table, x);
 }
 
 export function j0(x: number): number {
-  if (x >= 8) return oscillation(fit.MODULUS_0, fit.PHASE_0, 1, x);
-  return x < 1 ? polynomial(fit.J0_SMALL, x * x) : aroundZero(fit.J0_MIDDLE, fit.J0_ZEROS, x);
+  if (x >= FAR) return oscillation(fit.MODULUS_0, fit.PHASE_0, 1, x);
+  return x < fit.J0_WAVES.origin ? polynomial(fit.J0_SMALL, x * x) : aroundZeros(fit.J0_WAVES, x);
 }
 
 export function j1(x: number): number {
-  if (x >= 8) return oscillation(fit.MODULUS_1, fit.PHASE_1, 3, x);
-  return x < 1 ? x * polynomial(fit.J1_SMALL, x * x) : aroundZero(fit.J1_MIDDLE, fit.J1_ZEROS, x);
+  if (x >= FAR) return oscillation(fit.MODULUS_1, fit.PHASE_1, 3, x);
+  return x < fit.J1_WAVES.origin ? x * polynomial(fit.J1_SMALL, x * x) : aroundZeros(fit.J1_WAVES, x);
 }
 
 export function y0(x: number): number {
-  if (x >= 8) return oscillation(fit.MODULUS_0, fit.PHASE_0, 3, x);
-  if (x >= 0.5) return aroundZero(fit.Y0_MIDDLE, fit.Y0_ZEROS, x);
+  if (x >= FAR) return oscillation(fit.MODULUS_0, fit.PHASE_0, 3, x);
+  if (x >= Y_WAVES_FROM) return aroundZeros(fit.Y0_WAVES, x);
+  if (x >= 0.5) return nearOrigin(fit.Y0_MIDDLE, fit.Y0_ZEROS, x);
   return TWO_OVER_PI * Math.log(x) * j0(x) + polynomial(fit.Y0_SMALL, x * x);
 }
 
 export function y1(x: number): number {
-  if (x >= 8) return oscillation(fit.MODULUS_1, fit.PHASE_1, 5, x);
-  if (x >= 0.5) return aroundZero(fit.Y1_MIDDLE, fit.Y1_ZEROS, x);
+  if (x >= FAR) return oscillation(fit.MODULUS_1, fit.PHASE_1, 5, x);
+  if (x >= Y_WAVES_FROM) return aroundZeros(fit.Y1_WAVES, x);
+  if (x >= 0.5) return nearOrigin(fit.Y1_MIDDLE, fit.Y1_ZEROS, x);
   return TWO_OVER_PI * Math.log(x) * j1(x) + x * polynomial(fit.Y1_SMALL, x * x) - TWO_OVER_PI / x;
 }
 

@@ -2,7 +2,8 @@
 // Gauss's transformation (Bulirsch, 1969).
 import { toNumber } from '../kernel/argument.js';
 import { HALF_PI } from '../kernel/constants.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { carlsonRC } from './carlson.js';
 import { COMPLETE_E, COMPLETE_K, E_LOGARITHMIC, E_REGULAR, K_LOGARITHMIC, K_REGULAR } from './coefficients.js';
 

@@ -1,9 +1,11 @@
-// The error function, its inverse and Dawson's integral (DLMF 7.2), from piecewise polynomial fits.
+// The error function, its inverse and Dawson's integral (DLMF 7.2), from piecewise polynomials.
 import { toNumber } from '../kernel/argument.js';
 import { ONE_OVER_SQRT_PI } from '../kernel/constants.js';
-import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
+import { DoubleDouble } from '../kernel/double-double.js';
 import { expOfSum } from '../kernel/exp.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
+import { GRID_ROW, GRID_TERMS, defineGrid, onGrid } from '../kernel/taylor-grid.js';
 import {
   DAWSON,
   DAWSON_TAIL,
@@ -22,6 +24,10 @@ const ERF_SATURATES = 6;
 /** From here exp(±x²) is out of range. */
 const GAUSSIAN_LIMIT = 27.3;
 
+const GRID_DENSITY = 32;
+/** Up to here the first term that a polynomial of the grid omits is below 10⁻¹⁶ of the value. */
+const GRID_END = 12;
+
 const exponent = new DoubleDouble();
 
 /** factor · exp(sign · x²), with the square exact. */
@@ -36,6 +42,31 @@ function erfcxPositive(x: number): number {
   return x < ERFCX_TABLE_END ? piecewise(ERFCX, x) : polynomial(ERFCX_TAIL, 1 / (x * x)) / x;
 }
 
+/** The Taylor polynomial of erfc about point k, from y″ = −2x y′. */
+function makeErfcRow(k: number, rows: Float64Array): void {
+  const x = k / GRID_DENSITY;
+  const gaussian = expOfSum(-x * x, 0);
+  const value = new DoubleDouble();
+  if (x < 0.5)
+    value
+      .set(1)
+      .add(-x)
+      .addProduct(-x, polynomial(ERF_SMALL, x * x));
+  else value.set(0).addProduct(gaussian, erfcxPositive(x));
+  const c = rows.subarray(k * GRID_ROW + 1);
+  rows[k * GRID_ROW] = value.lo;
+  c[0] = value.hi;
+  c[1] = -2 * ONE_OVER_SQRT_PI * gaussian;
+  for (let n = 2; n < GRID_TERMS; n++) c[n] = (-2 * (x * c[n - 1] + ((n - 2) / (n - 1)) * c[n - 2])) / n;
+}
+
+const ERFC_GRID = defineGrid(GRID_DENSITY, GRID_END, makeErfcRow);
+
+/** erfc x beyond the grid. */
+function farTail(x: number): number {
+  return x >= GAUSSIAN_LIMIT ? 0 : gaussianTimes(-1, x, erfcxPositive(x));
+}
+
 /**
  * The error function, (2/√π) ∫₀ˣ exp(−t²) dt, to less than one unit in the last place.
  *
@@ -46,8 +77,7 @@ export function erf(x: number): number {
   x = toNumber(x);
   const size = Math.abs(x);
   if (size < 0.5) return x + x * polynomial(ERF_SMALL, x * x);
-  if (size < 4) return Math.sign(x) * piecewise(ERF, size);
-  return size < ERF_SATURATES ? Math.sign(x) * (1 - Math.exp(-x * x) * piecewise(ERFCX, size)) : Math.sign(x);
+  return size < ERF_SATURATES ? Math.sign(x) * piecewise(ERF, size) : Math.sign(x);
 }
 
 /**
@@ -58,11 +88,7 @@ export function erf(x: number): number {
  */
 export function erfc(x: number): number {
   const size = Math.abs(x);
-  if (size < 0.5) return 1 - (x + x * polynomial(ERF_SMALL, x * x));
-  if (size >= ERFCX_TABLE_END) return x < 0 ? 2 : x < GAUSSIAN_LIMIT ? gaussianTimes(-1, x, erfcxPositive(x)) : 0;
-  if (Number.isNaN(x)) return x;
-  const head = leadingBits(x);
-  const tail = expOfSum(-head * head, (head - x) * (head + x)) * piecewise(ERFCX, size);
+  const tail = size < GRID_END ? onGrid(ERFC_GRID, size) : farTail(size);
   return x < 0 ? 2 - tail : tail;
 }
 

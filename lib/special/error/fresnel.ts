@@ -1,7 +1,8 @@
 // The Fresnel integrals: polynomials near 0, and the auxiliary functions f and g with an exact phase (DLMF 7.5.3–4).
 import { productError } from '../../core/error-free.js';
 import { cosPi, sinPi } from '../elementary/trigonometric.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { FRESNEL_C, FRESNEL_F, FRESNEL_F_TAIL, FRESNEL_G, FRESNEL_G_TAIL, FRESNEL_S } from './coefficients.js';
 
 const TABLE_END = 6;

@@ -2,10 +2,13 @@
 // formula (DLMF 5.5.4, 5.11.2).
 import { cotPi } from '../elementary/trigonometric.js';
 import { toNumber } from '../kernel/argument.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { DIGAMMA, DIGAMMA_ROOT, DIGAMMA_TAIL } from './coefficients.js';
 
-const TABLE_END = 16;
+const TABLE_END = 256;
+/** Below this, the table has the zero divided out. */
+const FACTORED_BELOW = 4;
 const ASYMPTOTIC_FROM = 10;
 
 function asymptoticTail(x: number): number {
@@ -13,7 +16,8 @@ function asymptoticTail(x: number): number {
   return -inverse * (0.5 + inverse * polynomial(DIGAMMA_TAIL, inverse * inverse));
 }
 
-function digammaBelowOne(x: number): number {
+function digammaElsewhere(x: number): number {
+  if (x > 1) return Math.log(x) + asymptoticTail(x);
   if (x > 0) return (x - (DIGAMMA_ROOT[0] - 1) - DIGAMMA_ROOT[1]) * piecewise(DIGAMMA, 1 + x) - 1 / x;
   if (x === 0) return -1 / x;
   return x < 0 ? digamma(1 - x) - Math.PI * cotPi(x) : NaN;
@@ -28,8 +32,9 @@ function digammaBelowOne(x: number): number {
  */
 export function digamma(x: number): number {
   x = toNumber(x);
-  if (x >= TABLE_END) return Math.log(x) + asymptoticTail(x);
-  return x >= 1 ? (x - DIGAMMA_ROOT[0] - DIGAMMA_ROOT[1]) * piecewise(DIGAMMA, x) : digammaBelowOne(x);
+  if (!(x >= 1 && x < TABLE_END)) return digammaElsewhere(x);
+  const fit = piecewise(DIGAMMA, x);
+  return x < FACTORED_BELOW ? (x - DIGAMMA_ROOT[0] - DIGAMMA_ROOT[1]) * fit : fit;
 }
 
 /**

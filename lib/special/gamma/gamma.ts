@@ -1,19 +1,20 @@
-// The gamma function: fits and the recurrence for small arguments, Stirling's series with the rounding error of its
-// exponent made good for large ones, and the reflection formula (DLMF 5.5.3, 5.11.1).
+// The gamma function: Taylor polynomials on a grid, the recurrence near the origin, Stirling's series with the
+// rounding error of its exponent made good for large arguments, and the reflection formula (DLMF 5.5.3, 5.11.1).
 import { sinPi } from '../elementary/trigonometric.js';
 import { toNumber } from '../kernel/argument.js';
 import { LOG_PI, LOG_SQRT_TWO_PI, LOG_SQRT_TWO_PI_LOW } from '../kernel/constants.js';
-import { DoubleDouble, leadingBits } from '../kernel/double-double.js';
-import { expOfSum } from '../kernel/exp.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
-import { FACTORIALS, GAMMA, LOG_GAMMA, RECIPROCAL_GAMMA, STIRLING, STIRLING_ANCHORS } from './coefficients.js';
+import { DoubleDouble } from '../kernel/double-double.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
+import { onGrid } from '../kernel/taylor-grid.js';
+import { FACTORIALS, LOG_GAMMA, RECIPROCAL_GAMMA, STIRLING } from './coefficients.js';
+import { GAMMA_GRID, GAMMA_GRID_END } from './grid.js';
 
 /** Where Stirling's series takes over. */
 export const STIRLING_FROM = 10;
 /** Beyond ± this, Γ and 1/Γ are 0 or infinite. */
 const OUT_OF_RANGE = 200;
-const ANCHORS_END = 171.4;
-const LOG_GAMMA_TABLE_END = 16;
+const LOG_GAMMA_TABLE_END = 256;
 
 const exponent = new DoubleDouble();
 
@@ -58,31 +59,7 @@ function byRecurrence(x: number, isReciprocal: boolean): number {
   return isReciprocal ? denominator / numerator : numerator / denominator;
 }
 
-/** Γ(x) for 1 ≤ x < 10. */
-function fromUnitInterval(x: number): number {
-  let product = 1;
-  let y = x;
-  while (y >= 2) product *= --y;
-  return product * piecewise(GAMMA, y);
-}
-
-/** Γ(x) for 10 ≤ x < 171.5, by Stirling's formula relative to its value at the nearest integer n. */
-function fromAnchor(x: number): number {
-  const n = (x + 0.5) | 0;
-  const i = 3 * (n - STIRLING_FROM);
-  const t = x - n;
-  // (x − ½) ln(x/n) − t, with ln(x/n) = 2 artanh s.
-  const s = t / (x + n);
-  const u = s * s;
-  const bend = s * (t - 1 + (2 * x - 1) * u * (1 / 3 + u * 0.2 + u * u * (1 / 7 + u * (1 / 9))));
-  // The only large term is t ln n, whose leading part is exact.
-  const head = leadingBits(t);
-  const large = head * STIRLING_ANCHORS[i + 1];
-  const small = (t - head) * STIRLING_ANCHORS[i + 1] + t * STIRLING_ANCHORS[i + 2] + bend + stirlingCorrection(x);
-  return STIRLING_ANCHORS[i] * expOfSum(large, small);
-}
-
-/** Γ(x) at the integers, below 1, and near overflow. */
+/** Γ(x) below 1, and near overflow. */
 function gammaElsewhere(x: number): number {
   if (Number.isInteger(x)) return x === 0 ? 1 / x : x < 0 || x > FACTORIALS.length ? Infinity : FACTORIALS[x - 1];
   if (Math.abs(x) < STIRLING_FROM) return byRecurrence(x, false);
@@ -94,16 +71,15 @@ function gammaElsewhere(x: number): number {
 }
 
 /**
- * The gamma function Γ(x), to a few units in the last place; correctly rounded at integers. It is ±Infinity at ±0,
- * and Infinity at the negative integers.
+ * The gamma function Γ(x), to about one unit in the last place for x ≥ 1 and a few below; correctly rounded at integers.
+ * It is ±Infinity at ±0, and Infinity at the negative integers.
  *
  * @example
  * gamma(0.5) ** 2; // π
  */
 export function gamma(x: number): number {
   x = toNumber(x);
-  if (!(x > 1 && x < ANCHORS_END) || x === (x | 0)) return gammaElsewhere(x);
-  return x < STIRLING_FROM ? fromUnitInterval(x) : fromAnchor(x);
+  return x >= 1 && x < GAMMA_GRID_END ? onGrid(GAMMA_GRID, x) : gammaElsewhere(x);
 }
 
 /**
@@ -126,7 +102,8 @@ export function logGamma1p(t: number): number {
   return t < LOG_GAMMA_TABLE_END - 2 ? t * (t - 1) * piecewise(LOG_GAMMA, 1 + t) : logGamma(1 + t);
 }
 
-function logGammaBelowHalf(x: number): number {
+function logGammaElsewhere(x: number): number {
+  if (x > 1) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5 + stirlingCorrection(x));
   if (x > -0.5) return logGamma1p(x) - Math.log(Math.abs(x));
   if (Number.isInteger(x) || x === -Infinity) return Infinity;
   if (x > -STIRLING_FROM) return Math.log(Math.abs(byRecurrence(x, false)));
@@ -142,9 +119,9 @@ function logGammaBelowHalf(x: number): number {
  */
 export function logGamma(x: number): number {
   x = toNumber(x);
-  if (x >= LOG_GAMMA_TABLE_END) return (x - 0.5) * (Math.log(x) - 1) + (LOG_SQRT_TWO_PI - 0.5 + stirlingCorrection(x));
+  if (!(x >= 0.5 && x < LOG_GAMMA_TABLE_END)) return logGammaElsewhere(x);
   // Adding 0 turns the −0 at x = 1 into 0.
-  return x >= 0.5 ? (x - 1) * (x - 2) * piecewise(LOG_GAMMA, x) + 0 : logGammaBelowHalf(x);
+  return (x - 1) * (x - 2) * piecewise(LOG_GAMMA, x) + 0;
 }
 
 /**

@@ -1,7 +1,7 @@
 // The incomplete beta function (DLMF 8.17). The smaller tail is computed directly: by the even part of the continued
 // fraction 8.17.22, written in λ = ay − bx as DiDonato and Morris (1992) do so that nothing cancels; by a series when a
 // parameter is small; and by a uniform expansion near the mean when both are large. The work is always bounded.
-import { sumError } from '../../core/error-free.js';
+import { productError, sumError } from '../../core/error-free.js';
 import { erfInverse, erfcInverse } from '../error/erf.js';
 import { logBeta } from '../gamma/beta.js';
 import { digamma } from '../gamma/digamma.js';
@@ -31,52 +31,55 @@ const reducedSize = (a: number, b: number): number => (a < b ? a / (1 + a / b) :
 
 /** Sets `left` and `right` to x and y, trusting the smaller, and `lambda` to ay − bx. */
 function locate(a: number, b: number, x: number, y: number): void {
-  if (x <= y) right.set(1).add(-left.set(x).hi);
-  else left.set(1).add(-right.set(y).hi);
-  term.set(left.hi, left.lo).multiply(-b);
-  lambda.set(right.hi, right.lo).multiply(a).add(term.hi).add(term.lo);
+  if (x <= y) right.setSum(1, -left.set(x).hi);
+  else left.setSum(1, -right.set(y).hi);
+  const ay = a * right.hi;
+  const bx = b * left.hi;
+  const lost = productError(a, right.hi, ay) - productError(b, left.hi, bx) + (a * right.lo - b * left.lo);
+  lambda.setSum(ay, -bx).add(Math.abs(lost) < Infinity ? lost : 0);
 }
 
-/** The last result of `smallNormalization`: a distribution is evaluated at many points with the same parameters. */
-const known = { a: NaN, b: NaN, value: NaN };
+/** The last normalisation, `factor` · e^`exponent`: a distribution is evaluated at many points with the same a and b. */
+const known = { a: NaN, b: NaN, factor: NaN, exponent: new DoubleDouble() };
 
-/** (a + b)!/(a! b!) for a, b < 10, with the rounding of the sum made good. */
-function smallNormalization(a: number, b: number): number {
-  if (a === known.a && b === known.b) return known.value;
+/** Sets `known` to (a + b)!/(a! b!), less the powers that Stirling's formula gives if both a and b are large. */
+function normalize(a: number, b: number): void {
+  const small = Math.min(a, b);
+  const large = Math.max(a, b);
+  const sum = a + b;
   known.a = a;
   known.b = b;
-  const sum = a + b;
-  const lost = sumError(a, b, sum);
-  known.value = (factorial(sum) / (factorial(a) * factorial(b))) * (lost === 0 ? 1 : 1 + lost * digamma(sum + 1));
-  return known.value;
+  known.exponent.set(0);
+  if (small >= STIRLING_FROM) {
+    const correction = stirlingCorrection(sum) - stirlingCorrection(a) - stirlingCorrection(b);
+    known.factor = Math.exp(correction) / (SQRT_TWO_PI * Math.sqrt(reducedSize(a, b)));
+  } else if (large >= STIRLING_FROM) {
+    addLogGammaRatio(known.exponent, first.setSum(large, small), second.set(large));
+    known.factor = (1 + small / large) / factorial(small);
+  } else {
+    // The rounding of the sum is made good.
+    const lost = sumError(a, b, sum);
+    known.factor = (factorial(sum) / (factorial(a) * factorial(b))) * (lost === 0 ? 1 : 1 + lost * digamma(sum + 1));
+  }
 }
 
 /** Writes xᵃ yᵇ/B(a, b), at the point last located, as ab/(a + b) times the result times e^`exponent`. */
 function splitPrefactor(a: number, b: number, exponent: DoubleDouble): number {
-  const small = Math.min(a, b);
-  const large = Math.max(a, b);
-  if (small >= STIRLING_FROM) {
+  if (a !== known.a || b !== known.b) normalize(a, b);
+  if (a >= STIRLING_FROM && b >= STIRLING_FROM) {
     // (a + b) x = a − λ and (a + b) y = b + λ; these are used only where they do not cancel.
-    first
-      .set(a / 2)
-      .add(b / 2)
-      .multiply(2 * left.hi, 2 * left.lo);
+    first.setSum(a / 2, b / 2).multiply(2 * left.hi, 2 * left.lo);
     logRelativePower(a, first, second.set(-lambda.hi, -lambda.lo), exponent);
-    first
-      .set(a / 2)
-      .add(b / 2)
-      .multiply(2 * right.hi, 2 * right.lo);
+    first.setSum(a / 2, b / 2).multiply(2 * right.hi, 2 * right.lo);
     exponent.add(logRelativePower(b, first, lambda, term).hi, term.lo);
-    const correction = stirlingCorrection(a + b) - stirlingCorrection(a) - stirlingCorrection(b);
-    return Math.exp(correction) / (SQRT_TWO_PI * Math.sqrt(reducedSize(a, b)));
+  } else {
+    // The two logarithms come first, so that the processor can overlap them.
+    term.set(right.hi, right.lo).log();
+    exponent.set(left.hi, left.lo).log();
+    exponent.multiply(a).add(term.multiply(b).hi, term.lo);
+    if (known.exponent.hi !== 0) exponent.add(known.exponent.hi, known.exponent.lo);
   }
-  term.set(right.hi, right.lo).log().multiply(b);
-  exponent.set(left.hi, left.lo).log().multiply(a).add(term.hi, term.lo);
-  if (large >= STIRLING_FROM) {
-    addLogGammaRatio(exponent, first.set(large).add(small), second.set(large));
-    return (1 + small / large) / factorial(small);
-  }
-  return smallNormalization(a, b);
+  return known.factor;
 }
 
 /** a Iₓ(a, b) B(a, b)/(xᵃ yᵇ), for x up to about the mean, summed as the differences of the convergents. */
@@ -146,6 +149,7 @@ export function betaTail(a: number, b: number, x: number, y: number): Tail {
   const factor = splitPrefactor(a, b, tail.exponent);
   tail.density = size * factor;
   tail.densitySlope = shift;
+  tail.densityBend = -(a + b) * x * y;
   if (a === b && x === y) return tail.setValue(false, 0.5);
   if (isNearMean(size, tail.exponent.hi)) {
     return tail.setFactor(shift < 0, tail.density * uniformTail(size / b, size, tail.exponent.hi, shift < 0));
@@ -243,7 +247,8 @@ export function betaInverseOdds(a: number, b: number, p: number, isUpper: boolea
   return invertTail(tailAtOdds, a, b, isUpper, p, guess);
 }
 
-const fromOdds = (odds: number): number => (odds > 1 ? 1 - 1 / (1 + odds) : odds / (1 + odds));
+/** x, given x/(1 − x). */
+export const fromOdds = (odds: number): number => (odds > 1 ? 1 - 1 / (1 + odds) : odds / (1 + odds));
 
 /**
  * The x with Iₓ(a, b) = p, for a, b > 0 and 0 ≤ p ≤ 1: exact for a p within a few units in the last place of the one

@@ -5,7 +5,7 @@ import { extendedLogGamma, logGamma, logGamma1p, factorial } from '../gamma/gamm
 import { addLogGamma } from '../gamma/ratio.js';
 import { toNumber } from '../kernel/argument.js';
 import { DoubleDouble } from '../kernel/double-double.js';
-import { lowerSeries, splitGammaPrefactor, upperFraction, upperNearOrigin, upperScaled } from './gamma-kernels.js';
+import { lowerSeries, splitGammaPrefactor, upperBeyondMean, upperNearOrigin, upperScaled } from './gamma-kernels.js';
 import { Tail, invertTail } from './tail.js';
 import { isNearMean, uniformTail } from './uniform.js';
 
@@ -21,9 +21,10 @@ export function gammaTail(a: number, x: number): Tail {
   const prefactor = splitGammaPrefactor(a, x, tail.exponent);
   tail.density = a * prefactor;
   tail.densitySlope = a - x;
+  tail.densityBend = -x;
   const logSize = tail.exponent.hi;
   if (isNearMean(a, logSize)) return tail.setFactor(x > a, tail.density * uniformTail(0, a, logSize, x > a));
-  if (x > 1 && x > a) return tail.setFactor(true, tail.density * upperFraction(a, x));
+  if (x > 1 && x > a) return tail.setFactor(true, tail.density * upperBeyondMean(a, x));
   if (a <= 0.5 && logSize + x > -Math.LN2) return tail.setValue(true, tail.density * upperNearOrigin(a, x));
   return tail.setFactor(false, prefactor * lowerSeries(a, x));
 }

@@ -14,6 +14,8 @@ export class Tail {
   density = NaN;
   /** The derivative in t of the logarithm of that density. */
   densitySlope = NaN;
+  /** The second derivative. */
+  densityBend = NaN;
 
   /** Sets the tail to a plain number. */
   setValue(isUpper: boolean, value: number): this {
@@ -48,12 +50,23 @@ export class Tail {
 }
 
 const MAX_ITERATIONS = 200;
-/** Halley's method cubes the error, so a step this small is the last. */
-const LAST_STEP = 1e-6;
+/** A step of Householder's method takes the error to its fourth power, so one this small is the last. */
+const LAST_STEP = 5e-5;
+
+/** The step of Householder's method of order 4, or Newton's where that is not yet to be trusted. */
+function stepFrom({ densitySlope, densityBend }: Tail, residual: number, slope: number): number {
+  const newton = -residual / slope;
+  // The second and third derivatives over the first, times the matching powers of Newton's step.
+  const second = newton * (densitySlope - slope);
+  if (!(Math.abs(second) < 1)) return newton;
+  const third = second * newton * (densitySlope - 2 * slope) + newton * densityBend * newton;
+  const isClose = Math.abs(second) < 0.25 && Math.abs(third) < 0.25;
+  return isClose ? (newton * (1 + second / 2)) / (1 + second + third / 6) : newton / (1 + second / 2);
+}
 
 /**
- * The z > 0 at which a tail of `evaluate(a, b, z)` has probability p ≤ ½, from a first guess. This is Halley's method
- * for the logarithm of the tail, which is concave in t = ln z, inside a bracket and with a limit on the step.
+ * The z > 0 at which a tail of `evaluate(a, b, z)` has probability p ≤ ½, from a first guess. This is Householder's
+ * method for the logarithm of the tail, which is concave in t = ln z, inside a bracket and with a limit on the step.
  */
 export function invertTail(
   evaluate: (a: number, b: number, z: number) => Tail,
@@ -77,10 +90,7 @@ export function invertTail(
     if (z === (isTooLarge ? Number.MIN_VALUE : Number.MAX_VALUE)) return isTooLarge ? 0 : Infinity;
     if (isTooLarge) above = z;
     else below = z;
-    const slope = direction * tail.hazard(isUpper);
-    let step = -residual / slope;
-    const bend = (step * (tail.densitySlope - slope)) / 2;
-    if (Math.abs(bend) < 0.5) step /= 1 + bend;
+    let step = stepFrom(tail, residual, direction * tail.hazard(isUpper));
     if (Math.abs(step) < (Math.abs(residual) < LAST_STEP ? LAST_STEP : EPSILON / 2)) return z + z * Math.expm1(step);
     if (!(Math.abs(step) <= reach)) {
       step = isTooLarge ? -reach : reach;

@@ -5,7 +5,8 @@ import { extendedLogGamma } from '../gamma/gamma.js';
 import { toNumber } from '../kernel/argument.js';
 import { EULER } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { E1_SCALED, EIN, EI_NEAR_ROOT, EI_ROOT, EI_SCALED, EI_TAIL } from './coefficients.js';
 
 const TABLE_END = 64;

@@ -1,7 +1,8 @@
 // The sine and cosine integrals and their hyperbolic counterparts (DLMF 6.2): polynomials near 0, and beyond them the
 // auxiliary functions f and g, or Ei.
 import { EULER, HALF_PI, PI_LOW } from '../kernel/constants.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { AUXILIARY_F, AUXILIARY_F_TAIL, AUXILIARY_G, AUXILIARY_G_TAIL, CINH, SHI } from './coefficients.js';
 import { expIntegralEi, expIntegralEiScaled } from './exponential.js';
 

@@ -3,7 +3,7 @@
 import { productError, sumError } from '../../core/error-free.js';
 import { powerOfTwo } from '../../core/float.js';
 import { LOG_TABLE } from './coefficients.js';
-import { EXP_LIMIT, LN2_HEAD, LN2_TAIL, POWERS_OF_TWO, expOfSum } from './exp.js';
+import { EXP_LIMIT, LN2_HEAD, LN2_TAIL, biasedPowerOfTwo, expOfSum } from './exp.js';
 
 const LOG_TABLE_STEPS = 128;
 const LOG_TABLE_FIRST = 90;
@@ -15,7 +15,7 @@ const RESCALE_BITS = 200;
 const bits = new DataView(new ArrayBuffer(8));
 
 /** x rounded to 26 bits (Veltkamp), so that the product of two such numbers is exact. */
-export function leadingBits(x: number): number {
+function leadingBits(x: number): number {
   const spread = 134217729 * x;
   return spread - (spread - x);
 }
@@ -43,6 +43,14 @@ export class DoubleDouble {
   set(hi: number, lo = 0): this {
     this.hi = hi;
     this.lo = lo;
+    return this;
+  }
+
+  /** Sets this to the exact sum a + b. */
+  setSum(a: number, b: number): this {
+    this.hi = a + b;
+    const lost = sumError(a, b, this.hi);
+    this.lo = Math.abs(lost) < Infinity ? lost : 0;
     return this;
   }
 
@@ -94,7 +102,7 @@ export class DoubleDouble {
     // hi = 2^exponent · mantissa with the mantissa in about [1/√2, √2), read off the leading bits.
     bits.setFloat64(0, this.hi);
     const exponent = (bits.getInt32(0) - SQRT_HALF_BITS) >> 20;
-    const scale = POWERS_OF_TWO[1022 - exponent];
+    const scale = biasedPowerOfTwo(1022 - exponent);
     const mantissa = this.hi * scale;
     const cell = (mantissa * LOG_TABLE_STEPS + 0.5) | 0;
     const node = cell / LOG_TABLE_STEPS;

@@ -1,7 +1,8 @@
 // The dilogarithm by its Bernoulli series in −ln(1 − x) and its functional equations (DLMF 25.12), and its imaginary
 // parts on the unit circle and on the imaginary axis.
 import { HALF_PI, ZETA_2 } from '../kernel/constants.js';
-import { piecewise, polynomial } from '../kernel/polynomial.js';
+import { polynomial } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { CLAUSEN, CLAUSEN_NEAR_PI, DILOG, TANGENT_INTEGRAL } from './coefficients.js';
 
 /** Li₂(1 − e⁻ᵘ) for |u| ≤ ln 2. */

@@ -4,7 +4,7 @@ import { sinPi } from '../elementary/trigonometric.js';
 import { extendedLogGamma } from '../gamma/gamma.js';
 import { LOG_SQRT_TWO_PI, LOG_SQRT_TWO_PI_LOW } from '../kernel/constants.js';
 import { DoubleDouble } from '../kernel/double-double.js';
-import { piecewise } from '../kernel/polynomial.js';
+import { piecewise } from '../kernel/table.js';
 import { ZETA_EXCESS, ZETA_REGULAR } from './coefficients.js';
 
 const REGULAR_END = 3;

@@ -7,7 +7,7 @@ import type { Rng } from '../../random/rng.js';
 import { beta as betaFunction, logBeta } from '../../special/gamma/beta.js';
 import { logGamma1p } from '../../special/gamma/gamma.js';
 import { logGammaIncrement } from '../../special/gamma/ratio.js';
-import { betaInverseOdds, betaPrefactor, betaTail, logBetaPrefactor } from '../../special/incomplete/beta.js';
+import { betaInverseOdds, betaPrefactor, betaTail, fromOdds, logBetaPrefactor } from '../../special/incomplete/beta.js';
 import { type ContinuousDistribution, continuous, inRange, logPdfAtOrigin, logRatio } from './continuous.js';
 import type { DegreesOfFreedom } from './gamma.js';
 import { normal } from './normal.js';
@@ -40,8 +40,6 @@ const drawOdds = (rng: Rng, a: number, b: number): number =>
 /** 1/√(χ²/df), by which a normal variate becomes Student's. */
 export const drawStudentFactor = (rng: Rng, df: number): number =>
   df < 2 ? Math.exp((Math.log(df / 2) - drawLogGamma(rng, df / 2)) / 2) : Math.sqrt(df / 2 / rng.gamma(df / 2));
-
-const fromOdds = (odds: number): number => (odds > 1 ? 1 - 1 / (1 + odds) : odds / (1 + odds));
 
 /** Parameters of {@link beta}. */
 export interface BetaParameters {

@@ -24,7 +24,7 @@ def generate():
     root = mp.sqrt
     write("error/coefficients.ts", __file__, [
         polynomial("ERF_SMALL", "erf(x)/x − 1 in x²", lambda u: mp.erf(root(u)) / root(u) - 1, 0, 0.25, 10),
-        piecewise("ERF", "erf x", mp.erf, 0.5, 4, 4),
+        piecewise("ERF", "erf x", mp.erf, 0.5, 6, 4),
         piecewise("ERFCX", "exp(x²) erfc x", erfcx, 0, 16, 4),
         polynomial("ERFCX_TAIL", "x exp(x²) erfc x in 1/x²", lambda u: erfcx(1 / root(u)) / root(u), 0, 1 / 256, 8),
         polynomial("ERF_INVERSE_SMALL", "erf⁻¹(p)/p − 1 in p²", lambda u: mp.erfinv(root(u)) / root(u) - 1, 0, 0.25, 16),

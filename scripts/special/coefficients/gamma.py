@@ -8,9 +8,9 @@ def stirling(u):
     return x * (mp.loggamma(x) - (x - 0.5) * mp.log(x) + x - mp.log(2 * mp.pi) / 2)
 
 
-def anchor(n):
-    head = mp.nint(mp.log(n) * 2**21) / 2**21
-    return mp.sqrt(2 * mp.pi / n) * (n / mp.e) ** n, head, float(mp.nstr(mp.log(n) - head, 12))
+def seed(x):
+    c = mp.taylor(mp.gamma, x, 13)
+    return [*c, *(float(mp.nstr(split(y)[1], 4)) for y in c[:2])]
 
 
 def digamma_tail(u):
@@ -24,14 +24,13 @@ def generate():
         constant("FACTORIALS", "n! for n = 0 … 170, correctly rounded.", [mp.factorial(n) for n in range(171)]),
         constant("BERNOULLI", "The Bernoulli numbers B₂, B₄, …, B₄₀.", [mp.bernoulli(2 * k) for k in range(1, 21)]),
         polynomial("RECIPROCAL_GAMMA", "(1/Γ(1 + t) − 1)/t", lambda t: (mp.rgamma(1 + t) - 1) / t, -0.5, 0.5, 16),
-        piecewise("GAMMA", "Γ(x)", mp.gamma, 1, 2, 4),
-        constant("STIRLING_ANCHORS", "For n = 10 … 171: √(2π/n) (n/e)ⁿ, then ln n as a 24-bit head and a remainder.",
-                 [part for n in range(10, 172) for part in anchor(mp.mpf(n))]),
+        constant("GAMMA_SEEDS", "About x = 1, 9/8, … 15/8: the Taylor coefficients c₀ … c₁₃ of Γ, then what rounding c₀ and c₁ lost.",
+                 [seed(1 + mp.mpf(k) / 8) for k in range(8)]),
         polynomial("STIRLING", "x (ln Γ(x) − (x − ½) ln x + x − ½ ln 2π) in 1/x²", stirling, 0, 0.01, 7),
-        piecewise("LOG_GAMMA", "ln Γ(x)/((x − 1)(x − 2))", lambda x: mp.loggamma(x) / ((x - 1) * (x - 2)), 0.5, 16, 8),
+        piecewise("LOG_GAMMA", "ln Γ(x)/((x − 1)(x − 2))", lambda x: mp.loggamma(x) / ((x - 1) * (x - 2)), 0.5, 256, 8),
         constant("LOG_GAMMA_TAYLOR", "The Taylor series of ln Γ(2 + t)/t.",
                  [1 - mp.euler] + [(-1) ** k * (mp.zeta(k) - 1) / k for k in range(2, 28)]),
         constant("DIGAMMA_ROOT", "The positive zero x₀ of ψ, as a double and a remainder.", split(root)),
-        piecewise("DIGAMMA", "ψ(x)/(x − x₀)", lambda x: mp.digamma(x) / (x - root), 1, 16, 4),
+        piecewise("DIGAMMA", "ψ(x), divided below 4 by x − x₀", lambda x: mp.digamma(x) / (x - root if x < 4 else 1), 1, 256, 4),
         polynomial("DIGAMMA_TAIL", "x² (ln x − 1/(2x) − ψ(x)) in 1/x²", digamma_tail, 0, 0.01, 8),
     ])
