@@ -3,6 +3,7 @@
 // Simul. 46 (1993) 101. The numerical constants are his fits of the hat and the squeeze.
 import { logBetaPrefactor } from '../special/incomplete/beta.js';
 import { logGammaPrefactor } from '../special/incomplete/gamma.js';
+import { SQRT_TWO_PI } from '../special/kernel/constants.js';
 import type { Engine } from './engines/engine.js';
 import { MAX_TRIES, neverAccepted } from './rejection.js';
 
@@ -25,6 +26,22 @@ function invertFromZero(engine: Engine, first: number, a: number, b: number, lar
   throw neverAccepted('a count');
 }
 
+/**
+ * ln(√(2πk) P(k)) for a Poisson law and k ≥ 1, by Stirling's formula in plain doubles. It settles nearly every test of
+ * acceptance; those that fall within {@link roughError} go to the accurate mass, so the variates are the same.
+ */
+function roughLogMass(k: number, mean: number): number {
+  return k - mean - k * Math.log1p((k - mean) / mean) - 1 / (12 * k);
+}
+
+/** Several times the error of {@link roughLogMass}: the next term of Stirling's series, and rounding. */
+const roughError = (k: number, mean: number): number => 0.01 / (k * k * k) + 1e-13 * (Math.abs(k - mean) + 100);
+
+function isBelowPoissonMass(height: number, k: number, mean: number): boolean {
+  const excess = Math.log(height * SQRT_TWO_PI * Math.sqrt(k)) - roughLogMass(k, mean);
+  return Math.abs(excess) > roughError(k, mean) ? excess < 0 : Math.log(height) <= logGammaPrefactor(k, mean);
+}
+
 export function drawPoisson(engine: Engine, mean: number): number {
   if (mean < REJECTION_FROM) return invertFromZero(engine, Math.exp(-mean), mean, 0, Infinity);
   const b = 0.931 + 2.53 * Math.sqrt(mean);
@@ -40,7 +57,7 @@ export function drawPoisson(engine: Engine, mean: number): number {
     if (margin >= 0.07 && v <= squeeze) return k;
     if (k < 0 || (margin < 0.013 && v > margin)) continue;
     const hat = (1.1239 + 1.1328 / (b - 3.4)) / (a / (margin * margin) + b);
-    if (Math.log(v * hat) <= logGammaPrefactor(k, mean)) return k;
+    if (isBelowPoissonMass(v * hat, k, mean)) return k;
   }
   throw neverAccepted('a Poisson variate');
 }
@@ -50,6 +67,18 @@ export function logBinomialMass(k: number, n: number, p: number, q: number): num
   if (k === 0) return n * (p < q ? Math.log1p(-p) : Math.log(q));
   if (k === n) return logBinomialMass(0, n, q, p);
   return logBetaPrefactor(k, n - k, p, q) + Math.log(n / k / (n - k));
+}
+
+/** Whether `height` is at most P(k)/P(mode). A binomial law is that of two Poisson counts, given their sum. */
+function isBelowBinomialRatio(height: number, k: number, n: number, p: number): boolean {
+  const q = 1 - p;
+  const mode = Math.floor(n * p + p);
+  const successes = roughLogMass(k, n * p) - roughLogMass(mode, n * p);
+  const failures = roughLogMass(n - k, n * q) - roughLogMass(n - mode, n * q);
+  const excess = Math.log(height * Math.sqrt((k / mode) * ((n - k) / (n - mode)))) - successes - failures;
+  const error = roughError(k, n * p) + roughError(n - k, n * q) + 2 * roughError(mode, n * p);
+  if (Math.abs(excess) > error) return excess < 0;
+  return Math.log(height) <= logBinomialMass(k, n, p, q) - logBinomialMass(mode, n, p, q);
 }
 
 export function drawBinomial(engine: Engine, n: number, p: number): number {
@@ -69,9 +98,8 @@ export function drawBinomial(engine: Engine, n: number, p: number): number {
     const k = whole + Math.floor(((2 * a) / margin + b) * u + (mean - whole) + 0.5);
     if (k < 0 || k > n) continue;
     if (margin >= 0.07 && v <= squeeze) return k;
-    const mode = Math.floor(mean + p);
     const hat = ((2.83 + 5.1 / b) * sd) / (a / (margin * margin) + b);
-    if (Math.log(v * hat) <= logBinomialMass(k, n, p, q) - logBinomialMass(mode, n, p, q)) return k;
+    if (isBelowBinomialRatio(v * hat, k, n, p)) return k;
   }
   throw neverAccepted('a binomial variate');
 }

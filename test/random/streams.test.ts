@@ -149,3 +149,17 @@ test.each([
   const rtol = /^(uniform|normal|integer|spawn|scrambled)/.test(name) ? 0 : /ensity|vavilov/.test(name) ? 1e-10 : 1e-14;
   expect([values[0], values[COUNT - 1]]).toBeNear([first, last], rtol);
 });
+
+test.each([
+  ['poisson', [10], 457457764],
+  ['poisson', [1000], 168803376],
+  ['poisson', [3e11], 429666852],
+  ['binomial', [20, 0.5], 672736219],
+  ['binomial', [1000, 0.3], 415065646],
+  ['binomial', [1e12, 0.4], 23037370],
+])('every one of 20,000 variates of %s(%j) is as released', (name, parameters, checksum) => {
+  const rng = random.createRng({ seed: 5 });
+  let sum = 0;
+  for (let i = 0; i < 20_000; i++) sum = (31 * sum + rng[name](...parameters)) % 1_000_000_007;
+  expect(sum).toBe(checksum);
+});

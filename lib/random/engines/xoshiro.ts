@@ -19,24 +19,28 @@ function multiplyPolynomials(a: bigint, b: bigint): bigint {
 export class Xoshiro implements Engine {
   /** The layer of the point at which `fill` stopped. */
   lastLayer = 0;
-  readonly #state: Int32Array;
+  // Plain fields, unlike the entries of a typed array, stay in registers from one inlined step to the next.
+  declare private s0: number;
+  declare private s1: number;
+  declare private s2: number;
+  declare private s3: number;
 
   /** From four words, not all zero. */
   constructor(state: ArrayLike<number>) {
-    this.#state = new Int32Array(state);
+    this.s0 = state[0] | 0;
+    this.s1 = state[1] | 0;
+    this.s2 = state[2] | 0;
+    this.s3 = state[3] | 0;
   }
 
   word(): number {
-    const state = this.#state;
-    const s0 = state[0];
-    const s1 = state[1];
-    const s3 = state[3];
-    const even = state[2] ^ s0;
+    const { s0, s1, s3 } = this;
+    const even = this.s2 ^ s0;
     const odd = s3 ^ s1;
-    state[0] = s0 ^ odd;
-    state[1] = s1 ^ even;
-    state[2] = even ^ (s1 << 9);
-    state[3] = (odd << 11) | (odd >>> 21);
+    this.s0 = s0 ^ odd;
+    this.s1 = s1 ^ even;
+    this.s2 = even ^ (s1 << 9);
+    this.s3 = (odd << 11) | (odd >>> 21);
     const sum = (s0 + s3) | 0;
     return (((sum << 7) | (sum >>> 25)) + s0) | 0;
   }
@@ -51,12 +55,8 @@ export class Xoshiro implements Engine {
    * that the state stays in registers, which halves the time.
    */
   fill(out: Float64Array, start: number, widths?: Float64Array): number {
-    const state = this.#state;
     const { length } = out;
-    let s0 = state[0];
-    let s1 = state[1];
-    let s2 = state[2];
-    let s3 = state[3];
+    let { s0, s1, s2, s3 } = this;
     let layer = 0;
     let i = start;
     for (; i < length; i++) {
@@ -85,10 +85,10 @@ export class Xoshiro implements Engine {
       const x = (out[i] = signedFraction(high, low) * widths[layer]);
       if (!(Math.abs(x) < widths[layer + 1])) break;
     }
-    state[0] = s0;
-    state[1] = s1;
-    state[2] = s2;
-    state[3] = s3;
+    this.s0 = s0;
+    this.s1 = s1;
+    this.s2 = s2;
+    this.s3 = s3;
     this.lastLayer = layer;
     return i;
   }
@@ -97,13 +97,13 @@ export class Xoshiro implements Engine {
   skip(count: bigint): void {
     const sum = new Int32Array(4);
     for (let jump = power(2n, 2n * count, 1n, multiplyPolynomials); jump > 0n; jump >>= 1n) {
-      if (jump & 1n) for (let i = 0; i < 4; i++) sum[i] ^= this.#state[i];
+      if (jump & 1n) this.save().forEach((word, i) => (sum[i] ^= word));
       this.word();
     }
-    this.#state.set(sum);
+    [this.s0, this.s1, this.s2, this.s3] = sum;
   }
 
   save(): number[] {
-    return Array.from(this.#state, (word) => word >>> 0);
+    return [this.s0 >>> 0, this.s1 >>> 0, this.s2 >>> 0, this.s3 >>> 0];
   }
 }

@@ -24,6 +24,15 @@ function digitsIn(base: number): { digits: number; cells: number } {
   return { digits, cells };
 }
 
+function pointByPoint(
+  dimension: number,
+  write: (index: number, out: Float64Array, offset: number) => void,
+): PointWriter {
+  return (first, out) => {
+    for (let i = 0; i * dimension < out.length; i++) write(first + i, out, i * dimension);
+  };
+}
+
 function prepareHalton(dimension: number, rng: Rng | undefined): PointWriter {
   let prime = 1;
   const axes = Array.from({ length: dimension }, () => {
@@ -34,7 +43,7 @@ function prepareHalton(dimension: number, rng: Rng | undefined): PointWriter {
     return { base, cells, factors, shifts };
   });
   const middle = rng ? 0.5 : 0;
-  return (index, out, offset) => {
+  return pointByPoint(dimension, (index, out, offset) => {
     for (let j = 0; j < dimension; j++) {
       const { base, cells, factors, shifts } = axes[j];
       let reversed = 0;
@@ -46,7 +55,7 @@ function prepareHalton(dimension: number, rng: Rng | undefined): PointWriter {
       }
       out[offset + j] = (reversed + middle) / cells;
     }
-  };
+  });
 }
 
 /** The jth power of Pascal's matrix modulo the base, column by column: column c holds the coefficients of (j + t)ᶜ. */
@@ -81,7 +90,7 @@ function prepareFaure(dimension: number, rng: Rng | undefined): PointWriter {
   });
   const middle = rng ? 0.5 : 0;
   const code = new Int32Array(digits);
-  return (index, out, offset) => {
+  return pointByPoint(dimension, (index, out, offset) => {
     // Digit c of the Gray code is the difference of digits c and c + 1. Successive codes differ in one place.
     for (let c = 0, rest = index; c < digits; c++) {
       const quotient = Math.floor(rest / base);
@@ -99,7 +108,7 @@ function prepareFaure(dimension: number, rng: Rng | undefined): PointWriter {
       for (let r = 0; r < digits; r++) cell = cell * base + current[r];
       out[offset + j] = (cell + middle) / cells;
     }
-  };
+  });
 }
 
 /**

@@ -29,8 +29,8 @@ export interface QuasiRandomSequence {
   skip(count: number): this;
 }
 
-/** Writes point number `index`, in the unit cube, to `out` from `offset` on. It may be quicker for successive points. */
-export type PointWriter = (index: number, out: Float64Array, offset: number) => void;
+/** Fills `out` with the points from number `first` on, in the unit cube. It may be quicker for successive calls. */
+export type PointWriter = (first: number, out: Float64Array) => void;
 
 export const MAX_POINTS = 2 ** 32;
 
@@ -63,13 +63,13 @@ class Sequence implements QuasiRandomSequence {
   next(out?: Float64Array): Float64Array {
     const point = outputVector(this.#name, out, this.dimension);
     this.#checkRoom(1);
-    this.#emit(point, 0);
+    this.#emit(point);
     return point;
   }
 
   take(count: number): Matrix {
     const points = new Matrix(this.#checkRoom(count), this.dimension);
-    for (let i = 0; i < count; i++) this.#emit(points.data, i * this.dimension);
+    this.#emit(points.data);
     return points;
   }
 
@@ -83,14 +83,15 @@ class Sequence implements QuasiRandomSequence {
     throw new LimitError(`${this.#name}: the sequence has 2^32 points, but ${this.#index + count} are asked for`);
   }
 
-  #emit(out: Float64Array, offset: number): void {
-    this.#write(this.#index++, out, offset);
+  #emit(out: Float64Array): void {
+    this.#write(this.#index, out);
+    this.#index += out.length / this.dimension;
     if (!this.#box) return;
     const { lower, upper } = this.#box;
-    for (let j = 0; j < lower.length; j++) {
-      const u = out[offset + j];
+    for (let i = 0; i < out.length; i++) {
+      const j = i % lower.length;
       // This form cannot overflow, and the clamp undoes its rounding in a narrow box.
-      out[offset + j] = Math.max(lower[j], Math.min(upper[j], (1 - u) * lower[j] + u * upper[j]));
+      out[i] = Math.max(lower[j], Math.min(upper[j], (1 - out[i]) * lower[j] + out[i] * upper[j]));
     }
   }
 }

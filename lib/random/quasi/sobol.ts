@@ -11,6 +11,11 @@ import {
 import { SOBOL_DIMENSIONS, SOBOL_TABLE } from './sobol-table.js';
 
 const BITS = 32;
+/** So many points are written a coordinate at a time: few enough to stay in the cache. */
+const BLOCK = 64;
+const CELL = 2 ** -32;
+
+const lowestBit = (bits: number): number => BITS - 1 - Math.clz32(bits & ~(bits - 1));
 
 let table: Uint8Array | undefined;
 
@@ -47,9 +52,41 @@ function scramble(rng: Rng, v: Int32Array): void {
   }
 }
 
+interface Cursor {
+  readonly dimension: number;
+  readonly directions: Int32Array;
+  /** Where in its cell a point stands. */
+  readonly middle: number;
+  /** The digits of the last point written, and the Gray code of its number. */
+  readonly current: Int32Array;
+  code: number;
+}
+
+const grayCode = (index: number): number => index ^ (index >>> 1);
+
+/** Writes `count` points from number `first` on. The codes of n − 1 and n differ only in the lowest bit set in n. */
+function writeBlock(cursor: Cursor, first: number, count: number, out: Float64Array, offset: number): void {
+  const { dimension, directions, middle, current } = cursor;
+  const jump = grayCode(first) ^ cursor.code;
+  const start = first | 0;
+  for (let j = 0; j < dimension; j++) {
+    const row = j * BITS;
+    let digits = current[j];
+    for (let bits = jump; bits !== 0; bits &= bits - 1) digits ^= directions[row + lowestBit(bits)];
+    let at = offset + j;
+    out[at] = ((digits >>> 0) + middle) * CELL;
+    for (let i = 1; i < count; i++) {
+      digits ^= directions[row + lowestBit((start + i) | 0)];
+      out[(at += dimension)] = ((digits >>> 0) + middle) * CELL;
+    }
+    current[j] = digits;
+  }
+  cursor.code = grayCode(first + count - 1);
+}
+
 function prepareSobol(dimension: number, rng: Rng | undefined): PointWriter {
   const directions = new Int32Array(BITS * dimension);
-  const current = new Uint32Array(dimension);
+  const current = new Int32Array(dimension);
   const read = tableReader();
   const v = new Int32Array(BITS).map((_, k) => 1 << (BITS - 1 - k));
   for (let j = 0; j < dimension; j++) {
@@ -58,19 +95,15 @@ function prepareSobol(dimension: number, rng: Rng | undefined): PointWriter {
       scramble(rng, v);
       current[j] = rng.integer(0, MAX_POINTS);
     }
-    for (let k = 0; k < BITS; k++) directions[k * dimension + j] = v[k];
+    directions.set(v, j * BITS);
   }
   // Scrambled points stand at the middle of their cells, so they are unbiased and never on the boundary.
   const middle = rng ? 0.5 : 0;
-  let currentCode = 0;
-  return (index, out, offset) => {
-    const code = index ^ (index >>> 1);
-    for (let changed = code ^ currentCode; changed !== 0; changed &= changed - 1) {
-      const row = (BITS - 1 - Math.clz32(changed & -changed)) * dimension;
-      for (let j = 0; j < dimension; j++) current[j] ^= directions[row + j];
-    }
-    currentCode = code;
-    for (let j = 0; j < dimension; j++) out[offset + j] = (current[j] + middle) / MAX_POINTS;
+  const cursor = { dimension, directions, middle, current, code: 0 };
+  return (first, out) => {
+    const count = out.length / dimension;
+    for (let i = 0; i < count; i += BLOCK)
+      writeBlock(cursor, first + i, Math.min(BLOCK, count - i), out, i * dimension);
   };
 }
 
