@@ -3,8 +3,9 @@
 // evaluated on first use at Chebyshev points, a short interval at a time, and interpolated from then on.
 import { checkOptions } from '../../core/options.js';
 import { quad } from '../../integrate/quad.js';
-import { COSINES, DEGREE, chebyshevSum, coefficientsOf } from '../../random/inversion/chebyshev.js';
+import { COSINES, DEGREE, coefficientsOf } from '../../random/inversion/chebyshev.js';
 import { LOG_SQRT_TWO_PI } from '../../special/kernel/constants.js';
+import { polynomial } from '../../special/kernel/polynomial.js';
 import { type ContinuousDistribution, continuous, isUndefinedAt } from './continuous.js';
 
 /** What {@link landau} returns. */
@@ -19,6 +20,8 @@ export interface LandauDistribution extends ContinuousDistribution {
 
 /** Below this only logarithms survive, and two terms of the saddle-point series give them. */
 const FAR_LEFT = -12;
+/** From here to the split, the density varies slowly enough to be interpolated as it is. */
+const CENTRAL_FROM = -2;
 const SPLIT = 4;
 /** Beyond this ln x, the leading term of each function on the right is exact to rounding. */
 const FAR_RIGHT = 45;
@@ -29,16 +32,30 @@ const PIECES_PER_UNIT = 4;
 const integral = (f: (t: number) => number, a: number, b: number): number =>
   quad(f, a, b, { rtol: 1e-14, rule: 31, panels: 4, maxEvaluations: 3000, onFailure: 'return' }).value;
 
+/** Σ cₖ Tₖ(t) in powers of t, which are quicker to sum. The cₖ fall so fast here that nothing is lost. */
+function toPowers(c: number[]): number[] {
+  const powers = c.map(() => 0);
+  let [previous, current] = [c.map((_, j) => Number(j === 1)), c.map((_, j) => Number(j === 0))];
+  for (const weight of c) {
+    current.forEach((entry, j) => (powers[j] += weight * entry));
+    [previous, current] = [current, previous.map((entry, j) => (j > 0 ? 2 * current[j - 1] : 0) - entry)];
+  }
+  return powers;
+}
+
 /** The interpolant of a smooth f for t ≥ start, each piece of which is made when it is first needed. */
 function tabulate(start: number, f: (t: number) => number): (t: number) => number {
   const pieces: number[][] = [];
+  const makePiece = (i: number): number[] =>
+    toPowers(
+      coefficientsOf(
+        Array.from(COSINES.subarray(0, DEGREE + 1), (c) => f(start + (i + (1 + c) / 2) / PIECES_PER_UNIT)),
+      ),
+    );
   return (t) => {
     const position = (t - start) * PIECES_PER_UNIT;
-    const i = Math.floor(position);
-    pieces[i] ??= coefficientsOf(
-      Array.from({ length: DEGREE + 1 }, (_, j) => f(start + (i + (1 + COSINES[j]) / 2) / PIECES_PER_UNIT)),
-    );
-    return chebyshevSum(pieces[i], 2 * (position - i) - 1);
+    const i = position | 0;
+    return polynomial((pieces[i] ??= makePiece(i)), 2 * (position - i) - 1);
   };
 }
 
@@ -46,16 +63,17 @@ function tabulate(start: number, f: (t: number) => number): (t: number) => numbe
 const saddleAt = (x: number): number => Math.exp(-1 - x);
 
 /** (1/π) ∫ weight(u) exp(U − u) dθ, where u = U (θ/sin θ) exp(1 − θ cot θ) ≥ U (1 + θ²/2). */
-function leftTable(weight: (u: number) => number): (x: number) => number {
-  return tabulate(FAR_LEFT, (x) => {
-    const saddle = saddleAt(x);
-    const f = (theta: number): number => {
-      const rise = saddle * Math.expm1(Math.log(theta / Math.sin(theta)) + (1 - theta / Math.tan(theta)));
-      return rise > 2 * DEPTH ? 0 : weight(saddle + rise) * Math.exp(-rise);
-    };
-    return integral(f, 0, Math.min(Math.PI, Math.sqrt((2 * DEPTH) / saddle))) / Math.PI;
-  });
+function leftIntegral(weight: (u: number) => number, x: number): number {
+  const saddle = saddleAt(x);
+  const f = (theta: number): number => {
+    const rise = saddle * Math.expm1(Math.log(theta / Math.sin(theta)) + (1 - theta / Math.tan(theta)));
+    return rise > 2 * DEPTH ? 0 : weight(saddle + rise) * Math.exp(-rise);
+  };
+  return integral(f, 0, Math.min(Math.PI, Math.sqrt((2 * DEPTH) / saddle))) / Math.PI;
 }
+
+const leftTable = (weight: (u: number) => number): ((x: number) => number) =>
+  tabulate(FAR_LEFT, (x) => leftIntegral(weight, x));
 
 /** ∫ sᵏ e⁻ˢ t⁻ᵗ sinc(πt) ds with t = s/x, as a function of x. It tends to k!. */
 function rightTable(k: number): (x: number) => number {
@@ -72,6 +90,7 @@ function rightTable(k: number): (x: number) => number {
 // The tail, the density and its derivative: times exp(U) on the left, and times x, x² and −x³ on the right.
 const [leftTail, leftDensity, leftSlope] = [() => 1, (u: number) => u, (u: number) => u * (u - 1)].map(leftTable);
 const [rightTail, rightDensity, rightSlope] = [0, 1, 2].map(rightTable);
+const centralDensity = tabulate(CENTRAL_FROM, (x) => leftIntegral((u) => u, x) * Math.exp(-saddleAt(x)));
 
 const fromLeft = (table: (x: number) => number, x: number): number =>
   x < FAR_LEFT ? 0 : table(x) * Math.exp(-saddleAt(x));
@@ -119,7 +138,8 @@ export function landau(parameters?: Record<string, never>): LandauDistribution {
   const law = continuous('landau', {
     mean: Infinity,
     variance: Infinity,
-    pdf: (x) => (x > SPLIT ? rightDensity(x) / x / x : fromLeft(leftDensity, x)),
+    pdf: (x) =>
+      x > SPLIT ? rightDensity(x) / x / x : x >= CENTRAL_FROM ? centralDensity(x) : fromLeft(leftDensity, x),
     logPdf,
     tail,
     inverse: { start: 1, step: 1 },
