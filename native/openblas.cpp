@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <strings.h>
 
+#include <array>
 #include <cstring>
 #include <exception>
 #include <mutex>
@@ -13,6 +14,7 @@
 
 extern "C" {
 char* __real_getenv(const char* name);
+double __real_dlamch_(const char* letter, size_t length);
 // Present when OpenBLAS holds kernels for many processors.
 __attribute__((weak)) void gotoblas_dynamic_init();
 __attribute__((weak)) void gotoblas_dynamic_quit();
@@ -132,6 +134,17 @@ extern "C" const char* __wrap_getenv(const char* name) {
 // OpenBLAS would stop its threads before every fork, even in the middle of another thread's call. Node forks only to
 // exec, so the handler is not needed.
 extern "C" int __wrap_pthread_atfork(void (*)(), void (*)(), void (*)()) { return 0; }
+
+// LAPACK's innermost routines ask for the machine's constants by letter, and each answer takes up to ten more calls.
+extern "C" double __wrap_dlamch_(const char* letter, size_t) {
+  constexpr int caseless = 31;
+  static const auto answers = [] {
+    std::array<double, caseless + 1> table{};
+    for (char name = 'A'; name <= 'Z'; ++name) table[name & caseless] = __real_dlamch_(&name, 1);
+    return table;
+  }();
+  return answers[*letter & caseless];
+}
 
 // LAPACK's own handler prints, or stops the process. The negative info that goes with it is checked instead.
 extern "C" int xerbla_(char*, blasint*, blasint) { return 0; }

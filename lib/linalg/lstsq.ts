@@ -1,4 +1,6 @@
-// Linear least squares: by QR when the matrix is clearly of full rank, and otherwise by the SVD.
+// Linear least squares, by the cheapest method that is safe: the refined normal equations for a tall, well-conditioned
+// real matrix, QR for any other that is clearly of full rank, and otherwise the SVD.
+import { nativeRoutines } from '../core/addon.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../core/complex-matrix.js';
 import type { ComplexVector, ComplexVectorLike } from '../core/complex-vector.js';
 import { type Grid, widthOf } from '../core/grid.js';
@@ -33,6 +35,13 @@ export interface LstsqResult<X = Float64Array, Norm = number> {
 /** Covers the error of a condition estimate. The 1-norm and the 2-norm differ by a further factor of at most n. */
 const ESTIMATE_MARGIN = 10;
 
+/** Refining a solution of the normal equations costs what they save on about this many columns. */
+const COLUMNS_PER_SOLUTION = 16;
+
+const normalEquations = nativeRoutines<{
+  solve(m: number, n: number, count: number, rowMajor: Float64Array, b: Float64Array, leastRcond: number): 0 | 1;
+}>('normalEquations');
+
 /** The same `count` columns with another height, cut off or padded with zeros. Lengths count doubles. */
 function resizeColumns(columns: Float64Array, count: number, from: number, to: number): Float64Array {
   if (from === to) return columns;
@@ -45,8 +54,10 @@ function resizeColumns(columns: Float64Array, count: number, from: number, to: n
 function minimize(a: Grid, columns: Float64Array, count: number, rtol: number): number {
   const { rows, cols, data, complex } = a;
   const routines = dense(complex);
-  if (rows >= cols && routines.leastSquaresQr(rows, cols, count, data, columns, ESTIMATE_MARGIN * cols * rtol))
-    return cols;
+  const leastRcond = ESTIMATE_MARGIN * cols * rtol;
+  const suitsNormalEquations = !complex && rows >= 2 * cols && cols >= COLUMNS_PER_SOLUTION * count;
+  if (suitsNormalEquations && normalEquations().solve(rows, cols, count, data, columns, leastRcond)) return cols;
+  if (rows >= cols && routines.leastSquaresQr(rows, cols, count, data, columns, leastRcond)) return cols;
   // LAPACK takes a tolerance outside (0, 1) as a request for its default.
   const cutOff = Math.min(Math.max(rtol, Number.MIN_VALUE), 1 - Number.EPSILON);
   const rank = routines.gelsd(rows, cols, count, toColumns('lstsq', a), columns, cutOff);

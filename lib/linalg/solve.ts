@@ -1,17 +1,19 @@
-// Square linear systems. Small and large real systems first try a native fast path, which accepts only what it can
-// show to be sound; everything else goes through `Lu`, which is also the only judge of singularity.
+// Square linear systems. A real system first tries a native fast path, which accepts only what it can show to be sound.
+// Everything else goes to the factor object that suits the matrix, which is also the only judge of singularity.
 import { nativeRoutines } from '../core/addon.js';
 import { checkCount } from '../core/check.js';
 import type { Complex } from '../core/complex.js';
 import { type AnyMatrixLike, type ComplexMatrix, toAnyMatrix } from '../core/complex-matrix.js';
 import type { ComplexVector, ComplexVectorLike } from '../core/complex-vector.js';
 import { ArgumentError } from '../core/errors.js';
-import { checkSquare } from '../core/grid.js';
+import { type Grid, checkSquare } from '../core/grid.js';
 import { Matrix, type MatrixLike } from '../core/matrix.js';
 import { allocate } from '../core/memory.js';
 import { checkOptions } from '../core/options.js';
 import { type VectorLike, checkLength, toVector } from '../core/vector-input.js';
-import { type LogDeterminant, SOLVE_OPTIONS, type SolveOptions } from './factorization.js';
+import { BandedLu } from './band/lu.js';
+import { bandwidthOf, gridToBand } from './band/storage.js';
+import { type Factorization, type LogDeterminant, SOLVE_OPTIONS, type SolveOptions } from './factorization.js';
 import { Lu } from './lu.js';
 import {
   type AnyMatrix,
@@ -22,6 +24,7 @@ import {
   readSquare,
   toOperand,
 } from './operands.js';
+import { TriangularFactor } from './structured/triangular.js';
 
 const small = nativeRoutines<{
   solvePacked(n: number, packed: Float64Array): 0 | 1;
@@ -30,8 +33,8 @@ const small = nativeRoutines<{
 const mixed = nativeRoutines<{ solve(n: number, a: Float64Array, b: Float64Array, x: Float64Array): 0 | 1 }>('mixed');
 
 const LARGEST_SMALL = 32;
-/** From this order on, single precision saves more than its refinement costs. */
-const SMALLEST_MIXED = 200;
+/** Elimination within a band pays if the order is this many times its width. */
+const NARROW = 4;
 
 /** Holds A, b and x of a small system. No user code runs while it is in use. */
 const packed = new Float64Array(LARGEST_SMALL * (LARGEST_SMALL + 2));
@@ -51,9 +54,20 @@ function solveMixed(n: number, a: Float64Array, b: Float64Array): Float64Array |
   return mixed().solve(n, a, b, x) ? x : undefined;
 }
 
+/** The factors of a triangular or narrowly banded matrix, which cost far less than those of a full one. */
+function factorStructured(a: Grid): Factorization<AnyMatrix> | undefined {
+  const bandwidth = bandwidthOf(a);
+  const { lower, upper } = bandwidth;
+  if (NARROW * (lower + upper) < a.rows) {
+    checkFiniteOperand('solve', 'a', a);
+    return BandedLu.of(gridToBand('solve', a, bandwidth));
+  }
+  return lower === 0 || upper === 0 ? TriangularFactor.of('solve', a, {}) : undefined;
+}
+
 /**
  * Solves A x = b for a vector, or for each column of a matrix. The result is backward stable: rows and columns are
- * scaled, and growth in the elimination is noticed and mended.
+ * scaled, and growth in the elimination is noticed and mended. A large triangular or banded matrix is recognised.
  *
  * @throws SingularMatrixError if `a` is singular to working precision. Bad scaling alone is not singularity.
  * @example
@@ -70,14 +84,14 @@ export function solve(a: unknown, b: unknown, options?: SolveOptions): AnyVector
   const n = matrix.rows;
   checkSquare('solve', 'a', matrix);
   checkRows('solve', 'b', rightSide, n);
-  if (matrix instanceof Matrix && rightSide.isVector && !rightSide.complex && !transpose && n > 0) {
-    const fastPath = n <= LARGEST_SMALL ? solveSmall : n >= SMALLEST_MIXED ? solveMixed : undefined;
-    const x = fastPath?.(n, matrix.data, rightSide.data);
+  const factors = n > LARGEST_SMALL ? factorStructured(matrix) : undefined;
+  if (!factors && matrix instanceof Matrix && rightSide.isVector && !rightSide.complex && !transpose && n > 0) {
+    const x = (n <= LARGEST_SMALL ? solveSmall : solveMixed)(n, matrix.data, rightSide.data);
     if (x) return x;
   }
-  checkFiniteOperand('solve', 'a', matrix);
+  if (!factors) checkFiniteOperand('solve', 'a', matrix);
   checkFiniteOperand('solve', 'b', rightSide);
-  return Lu.of('solve', matrix).solveOperand('solve', rightSide, transpose);
+  return (factors ?? Lu.of('solve', matrix)).solveOperand('solve', rightSide, transpose);
 }
 
 /**

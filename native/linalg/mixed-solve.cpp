@@ -1,5 +1,5 @@
-// Large real systems by LU in single precision, which is twice as fast, refined in double precision until the
-// solution is as backward stable as a double LU would make it (Buttari et al., IJHPCA 21, 2007).
+// Real systems by LU in single precision, which is twice as fast, refined in double precision until every equation
+// holds to the rounding error of its own terms (Buttari et al., IJHPCA 21, 2007).
 #include <cfloat>
 #include <cmath>
 #include <random>
@@ -14,8 +14,8 @@ constexpr int mostSteps = 12;
 // Rows are scaled here; columns that differ by more than this ratio are left to the general path.
 constexpr double widestColumnRatio = 1e3;
 constexpr double leastScale = 1e-200, greatestScale = 1e200;
-// The probe's solution may be this much larger than its right-hand side.
-constexpr double largestProbe = 1e8;
+// The probe is solved to this residual, and its solution may be this much larger than its right-hand side.
+constexpr double probeTolerance = 1e-7, largestProbe = 1e8;
 
 // Rounds one row, scaled to a sum of magnitudes near 1, and returns the scale, or 0 if there is no safe one.
 VECTORIZED double roundRow(int n, const double* row, float* rounded, float* columnMaxima) {
@@ -31,6 +31,14 @@ VECTORIZED double roundRow(int n, const double* row, float* rounded, float* colu
     columnMaxima[j] = std::max(columnMaxima[j], std::abs(rounded[j]));
   }
   return scale;
+}
+
+// Σ |row[j] · x[j]|
+VECTORIZED double sumOfTerms(int n, const double* row, const double* x) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(16)
+  for (int j = 0; j < n; ++j) sum += std::abs(row[j] * x[j]);
+  return sum;
 }
 
 class MixedSolver {
@@ -51,34 +59,64 @@ class MixedSolver {
 
   // A singular matrix can still give a small residual for a consistent b, but not for a random one.
   bool isRegular() {
-    const Buffer<double> b(n_), x(n_);
+    const Buffer<double> b(n_), x(n_), units(n_);
     std::minstd_rand random;
-    for (int i = 0; i < n_; ++i) b[i] = (2.0 * random() / random.max() - 1) / scales_[i];
-    return refine(b, x, 1e-7, 0) && largest(x) < largestProbe;
+    for (int i = 0; i < n_; ++i) {
+      units[i] = 1 / scales_[i];
+      b[i] = (2.0 * random() / random.max() - 1) * units[i];
+    }
+    return start(b, x) && refine(b, x, units, probeTolerance) && residualIn(units) <= probeTolerance &&
+           largest(x) < largestProbe;
   }
 
-  bool solve(const double* b, double* x) { return refine(b, x, 0, DBL_EPSILON); }
+  // The residual is measured against |A| |x| + |b|: for the first, rough x while refining, and for the last to decide.
+  bool solve(const double* b, double* x) {
+    const Buffer<double> terms(n_);
+    const auto measureTerms = [&] {
+      for (int64_t i = 0; i < n_; ++i) terms[i] = sumOfTerms(n_, a_ + i * n_, x) + std::abs(b[i]) + DBL_TRUE_MIN;
+      return allFinite(terms, n_);
+    };
+    return start(b, x) && measureTerms() && refine(b, x, terms, DBL_EPSILON) && measureTerms() &&
+           residualIn(terms) <= std::sqrt(n_) * DBL_EPSILON;
+  }
 
  private:
   double largest(const double* x) const { return std::abs(x[cblas_idamax(n_, x, 1)]); }
 
-  // Refines until the scaled residual is below `absolute` + `relative` · ‖x‖, as long as it falls quickly.
-  bool refine(const double* b, double* x, double absolute, double relative) {
+  double residualIn(const double* units) const {
+    double size = 0;
+    for (int i = 0; i < n_; ++i) size = std::max(size, std::abs(residual_[i]) / units[i]);
+    return size;
+  }
+
+  bool start(const double* b, double* x) {
     std::fill_n(x, n_, 0.0);
+    std::copy_n(b, n_, +residual_);
+    return correct(x);
+  }
+
+  // Adds the step that the residual calls for. Fails if that is not finite.
+  bool correct(double* x) {
+    for (int i = 0; i < n_; ++i) residual_[i] *= scales_[i];
+    if (!allFinite(residual_, n_)) return false;
+    const double size = std::max(largest(residual_), DBL_MIN);
+    for (int i = 0; i < n_; ++i) step_[i] = static_cast<float>(residual_[i] / size);
+    lapack(LAPACKE_sgetrs_work, 'T', n_, 1, factors_, n_, pivots_, step_, n_);
+    for (int i = 0; i < n_; ++i) x[i] += size * step_[i];
+    return allFinite(x, n_);
+  }
+
+  // Refines until no residual exceeds `goal` in its unit, or until they stop falling quickly.
+  bool refine(const double* b, double* x, const double* units, double goal) {
     double previous = INFINITY;
-    for (int k = 0; k <= mostSteps; ++k) {
+    for (int k = 0; k < mostSteps; ++k) {
       std::copy_n(b, n_, +residual_);
-      if (k > 0) cblas_dgemv(CblasRowMajor, CblasNoTrans, n_, n_, -1, a_, n_, x, 1, 1, residual_, 1);
-      for (int i = 0; i < n_; ++i) residual_[i] *= scales_[i];
+      cblas_dgemv(CblasRowMajor, CblasNoTrans, n_, n_, -1, a_, n_, x, 1, 1, residual_, 1);
       if (!allFinite(residual_, n_)) return false;
-      const double size = largest(residual_);
-      if (size <= absolute + relative * largest(x)) return true;
-      // A residual that has stalled is as small as rounding lets it be, or else the refinement has failed.
-      if (!(size < previous / 4)) return size <= std::sqrt(n_) * relative * largest(x);
+      const double size = residualIn(units);
+      if (size <= goal || size >= previous / 4) return true;
       previous = size;
-      for (int i = 0; i < n_; ++i) step_[i] = static_cast<float>(residual_[i] / size);
-      lapack(LAPACKE_sgetrs_work, 'T', n_, 1, factors_, n_, pivots_, step_, n_);
-      for (int i = 0; i < n_; ++i) x[i] += size * step_[i];
+      if (!correct(x)) return false;
     }
     return false;
   }

@@ -5,52 +5,39 @@
 namespace householder {
 namespace {
 
-// The largest magnitude in each row of the row-major A, with its columns scaled; or in each column, with its rows
-// scaled.
-template <class T>
-double lineMaxima(Call& call) {
-  const bool ofRows = call.flag();
-  const int64_t m = call.size(), n = call.size();
-  const T* a = call.array<T>(m, n);
-  const double* scales = call.array<double>(ofRows ? n : m);
-  double* maxima = call.array<double>(ofRows ? m : n);
-  std::fill_n(maxima, ofRows ? m : n, 0.0);
+// The sum of the moduli, or the largest magnitude, in each row of the row-major A with its columns scaled; or in each
+// column, with its rows scaled.
+template <class T, bool IsSum>
+void measure(bool ofRows, int64_t m, int64_t n, const T* a, const double* scales, double* sizes) {
   for (int64_t i = 0; i < m; ++i) {
     const T* row = a + i * n;
     if (ofRows) {
-      double largest = 0;
-#pragma omp simd reduction(max : largest)
-      for (int64_t j = 0; j < n; ++j) largest = std::max(largest, magnitude(row[j]) * scales[j]);
-      maxima[i] = largest;
+      double sum = 0, largest = 0;
+#pragma omp simd reduction(+ : sum) reduction(max : largest)
+      for (int64_t j = 0; j < n; ++j) {
+        if constexpr (IsSum)
+          sum += std::abs(row[j]) * scales[j];
+        else
+          largest = std::max(largest, magnitude(row[j]) * scales[j]);
+      }
+      sizes[i] = IsSum ? sum : largest;
     } else {
       const double scale = scales[i];
-      for (int64_t j = 0; j < n; ++j) maxima[j] = std::max(maxima[j], magnitude(row[j]) * scale);
+      for (int64_t j = 0; j < n; ++j)
+        sizes[j] = IsSum ? sizes[j] + std::abs(row[j]) * scale : std::max(sizes[j], magnitude(row[j]) * scale);
     }
   }
-  return 0;
 }
 
-// As lineMaxima, for the sums of the moduli.
-template <class T>
-double lineSums(Call& call) {
+template <class T, bool IsSum>
+double measureLines(Call& call) {
   const bool ofRows = call.flag();
   const int64_t m = call.size(), n = call.size();
   const T* a = call.array<T>(m, n);
   const double* scales = call.array<double>(ofRows ? n : m);
-  double* sums = call.array<double>(ofRows ? m : n);
-  std::fill_n(sums, ofRows ? m : n, 0.0);
-  for (int64_t i = 0; i < m; ++i) {
-    const T* row = a + i * n;
-    if (ofRows) {
-      double sum = 0;
-#pragma omp simd reduction(+ : sum)
-      for (int64_t j = 0; j < n; ++j) sum += std::abs(row[j]) * scales[j];
-      sums[i] = sum;
-    } else {
-      const double scale = scales[i];
-      for (int64_t j = 0; j < n; ++j) sums[j] += std::abs(row[j]) * scale;
-    }
-  }
+  double* sizes = call.array<double>(ofRows ? m : n);
+  std::fill_n(sizes, ofRows ? m : n, 0.0);
+  measure<T, IsSum>(ofRows, m, n, a, scales, sizes);
   return 0;
 }
 
@@ -73,7 +60,11 @@ double scaledColumns(Call& call) {
   return norm;
 }
 
-const Exports exports{REAL_AND_COMPLEX(lineMaxima), REAL_AND_COMPLEX(lineSums), REAL_AND_COMPLEX(scaledColumns)};
+const Exports exports{
+    {"lineMaxima", measureLines<double, false>, measureLines<Complex, false>},
+    {"lineSums", measureLines<double, true>, measureLines<Complex, true>},
+    REAL_AND_COMPLEX(scaledColumns),
+};
 
 }  // namespace
 }  // namespace householder

@@ -188,7 +188,7 @@ test('inverse iteration finds the nearest pair, left or right, real or complex',
     const { value, vector } = linalg.inverseIteration(a, 4.9, { updateShift });
     expect([value, vector[1] / vector[0], vector[2]]).toBeNear([5, 3, 0], 1e-13, 1e-14);
   }
-  const left = linalg.inverseIteration(a, 5, { left: true, start: [1, 1, 1] }).vector;
+  const left = linalg.inverseIteration(a, 5, { left: true, guess: [1, 1, 1] }).vector;
   expect([left[0], left[1] / left[2]]).toBeNear([0, -4], 1e-13, 1e-14);
   const rotation = [
     [0, -1],

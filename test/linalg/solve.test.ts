@@ -79,12 +79,58 @@ test.each([3, 40, 250])('bad scaling of a tridiagonal matrix of order %i is not 
   const [r, c] = [0, 1].map(() => Array.from({ length: n }, () => 2 ** Math.round(150 * draw())));
   const plain = Matrix.fromFunction(n, n, (i, j) => (i === j ? 4 : Math.abs(i - j) === 1 ? 1 : 0));
   const y = sampleVector(n);
-  const x = solve(
-    plain.map((entry, i, j) => r[i] * entry * c[j]),
-    product(plain, y).data.map((entry, i) => r[i] * entry),
-  );
-  expect(x.map((entry, j) => entry * c[j])).toBeNear(y, 0, 1e-13);
+  const a = plain.map((entry, i, j) => r[i] * entry * c[j]);
+  const b = product(plain, y).data.map((entry, i) => r[i] * entry);
+  for (const x of [solve(a, b), lu(a).solve(b)]) expect(x.map((entry, j) => entry * c[j])).toBeNear(y, 0, 1e-13);
 });
+
+describe.each(
+  bothFields([
+    [0, 0],
+    [2, 5],
+    [59, 0],
+    [0, 59],
+    [30, 0],
+    [1, 59],
+  ]),
+)('order 60 with bandwidths %i and %i, complex: %s', (lower, upper, complex) => {
+  const inBand = sampleMatrix(60, 60, { complex }).map((entry, i, j) => (i - j <= lower && j - i <= upper ? entry : 0));
+  const a = inBand.add(Matrix.identity(60).scale(4));
+  const b = sampleMatrix(60, 2);
+
+  test('solve is backward stable, transposed or not', () => {
+    expectSolution(a, solve(a, b.column(0)), b.column(0));
+    expectSolution(adjoint(a), solve(a, b, { transpose: 'conjugate' }), b);
+  });
+
+  test('a zero row is singular, and NaN is named wherever it lies', () => {
+    expect(() =>
+      solve(
+        a.map((entry, i) => (i === 7 ? 0 : entry)),
+        b.column(0),
+      ),
+    ).toFailWith('ERR_SINGULAR', /^solve:/);
+    for (const [row, col] of [
+      [9, 9],
+      [59, 0],
+      [0, 59],
+    ]) {
+      const spoilt = a.clone();
+      spoilt.set(row, col, NaN);
+      expect(() => solve(spoilt, b.column(0))).toFailWith('ERR_ARGUMENT', new RegExp(`a\\[${row}]\\[${col}]`));
+    }
+  });
+});
+
+test.each([1e-10, 1e-30, 1e-60])(
+  'unknowns %g times smaller than others, in equations of their own, keep their digits',
+  (ratio) => {
+    const n = 80;
+    const a = sampleMatrix(n, n).map((entry, i, j) => ((i + j) % 2 === 0 ? entry + 4 * (i === j) : 0));
+    const x = sampleVector(n).map((entry, i) => (2 + entry) * (i % 2 === 0 ? 1 : ratio));
+    expect(solve(a, product(a, x).data)).toBeNear(x, 1e-12);
+  },
+);
 
 test('a large system is solved to full backward stability at any condition, and found singular even if consistent', () => {
   const n = 260;

@@ -89,16 +89,27 @@ export function bandToGrid(where: string, a: Band): Grid {
   return { rows, cols, data, complex };
 }
 
-function bandwidthOf(a: Grid): Bandwidth {
-  const found = { lower: 0, upper: 0 };
-  for (let k = 0; k < a.data.length; k++) {
-    if (a.data[k] === 0) continue;
-    const entry = Math.floor(k / widthOf(a));
-    const offset = (entry % a.cols) - Math.floor(entry / a.cols);
-    found.lower = Math.max(found.lower, -offset);
-    found.upper = Math.max(found.upper, offset);
+/** Each row is read from its ends inwards, as far as the band found so far, so a full matrix costs only O(rows). */
+export function bandwidthOf(a: Grid): Bandwidth {
+  const { rows, cols, data } = a;
+  const width = widthOf(a);
+  let lower = 0;
+  let upper = 0;
+  for (let i = 0; i < rows; i++) {
+    const start = width * i * cols;
+    const inside = start + width * (i + upper + 1);
+    let at = start + width * cols - 1;
+    while (at >= inside && data[at] === 0) at--;
+    if (at >= inside) upper = Math.floor((at - start) / width) - i;
   }
-  return found;
+  for (let i = rows - 1; i > lower; i--) {
+    const start = width * i * cols;
+    const inside = start + width * Math.min(i - lower, cols);
+    let at = start;
+    while (at < inside && data[at] === 0) at++;
+    if (at < inside) lower = i - Math.floor((at - start) / width);
+  }
+  return { lower, upper };
 }
 
 /** The given band of a dense matrix, or the narrowest that holds all of it. */

@@ -25,9 +25,9 @@ import {
 } from '../operands.js';
 
 /** Options of `inverseIteration`. */
-export interface InverseIterationOptions<Start = VectorLike> extends FailureOptions {
+export interface InverseIterationOptions<Guess = VectorLike> extends FailureOptions {
   /** A first guess at the vector. */
-  start?: Start;
+  guess?: Guess;
   /** Find the left eigenvector, yᴴ a = λ yᴴ. */
   left?: boolean;
   /** Move the shift to each new estimate. That converges in a few steps, but factors anew in each, and may reach an eigenvalue that is not the nearest. */
@@ -49,7 +49,7 @@ export interface InverseIterationResult<Scalar = number, Vector = Float64Array> 
 }
 
 const OPTIONS = {
-  start: toOperand,
+  guess: toOperand,
   left: checkBoolean,
   updateShift: checkBoolean,
   rtol: checkPositive,
@@ -97,22 +97,22 @@ export function inverseIteration(
   const n = given.rows;
   const { rtol = 4 * Math.sqrt(n) * EPSILON, maxIterations = updateShift ? 50 : 1000 } = limits;
   const target = toFiniteComplex(where, 'shift', shift);
-  const start = readRightSide(
+  const guess = readRightSide(
     where,
-    'start',
-    options?.start ?? Array.from({ length: n }, (_, i) => 0.5 + Math.cos(GOLDEN_ANGLE * i * i)),
+    'guess',
+    options?.guess ?? Array.from({ length: n }, (_, i) => 0.5 + Math.cos(GOLDEN_ANGLE * i * i)),
     n,
   );
-  if (!start.isVector || largestOf(start.data) === 0)
-    throw invalid(where, n > 0 ? 'start' : 'a', 'a vector that is not zero', options?.start ?? a);
-  const complex = given.complex || start.complex || typeof shift !== 'number';
+  if (!guess.isVector || largestOf(guess.data) === 0)
+    throw invalid(where, n > 0 ? 'guess' : 'a', 'a vector that is not zero', options?.guess ?? a);
+  const complex = given.complex || guess.complex || typeof shift !== 'number';
 
   const exponent = exponentOf(Math.max(largestOf(given.data), target.abs()) || 1);
   const rescale = (z: Complex, by: number): Complex =>
     new Complex(scaleByPowerOfTwo(z.re, by), scaleByPowerOfTwo(left ? -z.im : z.im, by));
   const matrix = promote(scaledByPowerOfTwo(left ? adjointOf(given) : given, -exponent), complex);
   const goal = rtol * norm1(matrix);
-  const x = scaledByPowerOfTwo(promote(start, complex), -exponentOf(largestOf(start.data)));
+  const x = scaledByPowerOfTwo(promote(guess, complex), -exponentOf(largestOf(guess.data)));
   let value = rescale(target, -exponent);
   let factors = factorShifted(matrix, value);
   let residual = Infinity;

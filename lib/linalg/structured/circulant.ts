@@ -1,12 +1,11 @@
 // Circulant systems. The Fourier transform diagonalises a circulant matrix, so a solve costs O(n log n).
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
-import { ComplexVector, type ComplexVectorLike, interleave, partOf } from '../../core/complex-vector.js';
-import { hypot } from '../../core/complex.js';
+import { ComplexVector, type ComplexVectorLike, interleave } from '../../core/complex-vector.js';
 import { EPSILON } from '../../core/float.js';
 import { widthOf } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { checkOptions } from '../../core/options.js';
-import { maxAbs, scaleVector } from '../../core/vector.js';
+import { scaleVector } from '../../core/vector.js';
 import type { VectorLike } from '../../core/vector-input.js';
 import { fft, ifft } from '../../fft/fourier.js';
 import { norm1 } from '../arithmetic.js';
@@ -69,8 +68,15 @@ export class CirculantFactors<M extends Matrix | ComplexMatrix = Matrix> extends
   override regularity(): number {
     if (this.ratio !== undefined) return this.ratio;
     const { size, spectrum } = this.factored;
-    const moduli = partOf(spectrum, 0).map((re, k) => hypot(re, spectrum[2 * k + 1]));
-    const ratio = size === 0 ? 1 : moduli.reduce((least, modulus) => Math.min(least, modulus)) / maxAbs(moduli);
+    let least = Infinity;
+    let greatest = 0;
+    for (let at = 0; at < spectrum.length; at += 2) {
+      // The entries were scaled to near 1, so only a square too small to matter can underflow.
+      const square = spectrum[at] * spectrum[at] + spectrum[at + 1] * spectrum[at + 1];
+      least = Math.min(least, square);
+      greatest = Math.max(greatest, square);
+    }
+    const ratio = size === 0 ? 1 : Math.sqrt(least / greatest);
     return (this.ratio = ratio > EPSILON * Math.log2(size + 1) ? ratio : 0);
   }
 

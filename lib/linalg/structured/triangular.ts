@@ -7,7 +7,8 @@ import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { allocate } from '../../core/memory.js';
 import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
 import type { VectorLike } from '../../core/vector-input.js';
-import { isUpper, norm1, transposeOf } from '../arithmetic.js';
+import { norm1 } from '../arithmetic.js';
+import { bandwidthOf } from '../band/storage.js';
 import { equilibrate, walkDense, withBestScaling } from '../equilibrate.js';
 import { type Factored, Factorization, SOLVE_OPTIONS, type SolveOptions } from '../factorization.js';
 import { type Operation, dense } from '../kernels/native.js';
@@ -28,6 +29,11 @@ interface ScaledTriangle extends Factored {
   readonly part: Triangle;
   /** Column-major. */
   readonly data: Float64Array;
+}
+
+function findTriangle(a: Grid): Triangle | undefined {
+  const { lower, upper } = bandwidthOf(a);
+  return lower === 0 ? 'upper' : upper === 0 ? 'lower' : undefined;
 }
 
 function scaleTriangle(where: string, a: Grid, part: Triangle, guess?: Float64Array): ScaledTriangle {
@@ -53,9 +59,9 @@ export class TriangularFactor<M extends Matrix | ComplexMatrix = Matrix> extends
   ): TriangularFactor<AnyMatrix> {
     const given = readGrid(where, 'a', a);
     checkSquare(where, 'a', given);
-    const part = triangle ?? (isUpper(given) ? 'upper' : isUpper(transposeOf(given)) ? 'lower' : undefined);
+    const part = triangle ?? findTriangle(given);
     if (!part) throw new ArgumentError(`${where}: a must be triangular, or the option triangle must say which to read`);
-    const matrix = triangleOf(given, part, unitDiagonal);
+    const matrix = triangle || unitDiagonal ? triangleOf(given, part, unitDiagonal) : given;
     checkFiniteOperand(where, 'a', matrix);
     return withBestScaling(
       (guess) => new TriangularFactor<AnyMatrix>(scaleTriangle(where, matrix, part, guess)),
