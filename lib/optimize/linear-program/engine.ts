@@ -255,10 +255,11 @@ export class Engine {
     const info = (name: string): number => Number(model.raw.getInfoValue(name).value ?? NaN);
     const count = (name: string): number => Math.max(0, info(name)) || 0;
     for (const method of ['simplex', 'ipm', 'crossover', 'qp']) this.iterations += count(`${method}_iteration_count`);
-    this.nodes += count('mip_node_count');
+    const isSearch = program.integer.includes(1);
+    if (isSearch) this.nodes += count('mip_node_count');
     const claim = this.#verdict(model.getModelStatus());
     if (claim.status === 'infeasible' || claim.status === 'unbounded') return claim;
-    if (program.integer.includes(1)) claim.bound = info('mip_dual_bound') * objective;
+    if (isSearch) claim.bound = info('mip_dual_bound') * objective;
     if (count('primal_solution_status') > 0) {
       const { colValue, rowDual } = model.getSolution();
       claim.x = colValue.map((value, j) => value * columns[j]);

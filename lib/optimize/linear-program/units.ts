@@ -12,7 +12,9 @@ export interface Units {
   objective: number;
 }
 
-const SWEEPS = 12;
+const MAX_SWEEPS = 12;
+/** The units are rounded to powers of two, so a sweep that moves no logarithm by this much is the last. */
+const SETTLED = 1 / 32;
 /** Costs and bounds say less about a column than its entries do: many are penalties, or stand for infinity. */
 const WEAK = 1 / 16;
 const LARGEST_EXPONENT = 500;
@@ -71,11 +73,24 @@ class Means {
     this.#weights[index] += weight;
   }
 
+  /** Adds an estimate for each entry k of a matrix: of unknown own[k], as others[other[k]] + sign · entries[k]. */
+  addEntries(own: Int32Array, other: Int32Array, others: Float64Array, sign: number, entries: Float64Array): void {
+    const sums = this.#sums;
+    const weights = this.#weights;
+    for (let k = 0; k < entries.length; k++) {
+      if (Number.isNaN(entries[k])) continue;
+      sums[own[k]] += others[other[k]] + sign * entries[k];
+      weights[own[k]]++;
+    }
+  }
+
   values(): Float64Array {
     return this.#sums.map((sum, k) => sum / this.#weights[k] || 0);
   }
 }
 
+const isSettled = (logs: Float64Array, before: Float64Array): boolean =>
+  logs.every((log, k) => Math.abs(log - before[k]) < SETTLED);
 const finiteOrZero = (value: number): number => (Number.isFinite(value) ? value : 0);
 const toUnit = (log: number): number =>
   scaleByPowerOfTwo(1, Math.round(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, log))));
@@ -99,27 +114,30 @@ export function findUnits(program: Program): Units {
       lowerQuartile(costs.map((cost, j) => (Number.isNaN(cost) ? curvatures[j] + columns[j] : cost) + columns[j])),
     );
 
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+    const [rowsBefore, columnsBefore] = [rows, columns];
     const [ofRows, ofColumns, objective] = [new Means(matrix.rows), new Means(matrix.cols), objectiveUnit()];
-    for (let k = 0; k < entries.length; k++) ofRows.add(rowOf[k], entries[k] + columns[columnOf[k]], 1);
+    ofRows.addEntries(rowOf, columnOf, columns, 1, entries);
     limits.forEach((limit, i) => ofRows.add(i, limit, 1));
     rows = ofRows.values();
-    for (let k = 0; k < entries.length; k++) ofColumns.add(columnOf[k], rows[rowOf[k]] - entries[k], 1);
+    ofColumns.addEntries(columnOf, rowOf, rows, -1, entries);
     for (let j = 0; j < matrix.cols; j++) {
       ofColumns.add(j, bounds[j], WEAK);
       ofColumns.add(j, objective - costs[j], WEAK);
       ofColumns.add(j, (objective - curvatures[j]) / 2, 1);
     }
     columns = ofColumns.values().map((log, j) => (integer[j] ? 0 : log));
-    if (integer.includes(1)) continue;
-    // Moving all the units together leaves the matrix alone, so the sweeps would find that move only slowly.
-    const shift = finiteOrZero(
-      Math.min(
-        lowerQuartile(limits.map((log, i) => log - rows[i])),
-        lowerQuartile(bounds.map((log, j) => log - columns[j])),
-      ),
-    );
-    [rows, columns] = [rows.map((log) => log + shift), columns.map((log) => log + shift)];
+    if (!integer.includes(1)) {
+      // Moving all the units together leaves the matrix alone, so the sweeps would find that move only slowly.
+      const shift = finiteOrZero(
+        Math.min(
+          lowerQuartile(limits.map((log, i) => log - rows[i])),
+          lowerQuartile(bounds.map((log, j) => log - columns[j])),
+        ),
+      );
+      [rows, columns] = [rows.map((log) => log + shift), columns.map((log) => log + shift)];
+    }
+    if (isSettled(rows, rowsBefore) && isSettled(columns, columnsBefore)) break;
   }
   return { rows: rows.map(toUnit), columns: columns.map(toUnit), objective: toUnit(objectiveUnit()) };
 }

@@ -118,7 +118,10 @@ export class Equations {
   }
 
   get meetsResidualTolerance(): boolean {
-    return this.residuals.every((residual, i) => Math.abs(residual) <= this.#residualTolerance[i]);
+    const { residuals } = this;
+    for (let i = 0; i < residuals.length; i++)
+      if (!(Math.abs(residuals[i]) <= this.#residualTolerance[i])) return false;
+    return true;
   }
 
   /** How many times larger x is than at the start. */

@@ -14,6 +14,9 @@ export const TIMID_RADIUS = 0.1;
 const SLOW_JACOBIANS = 12;
 const SLOW_GAIN = 0.9;
 
+/** 1 − (a / b)² */
+const fallOfSquare = (a: number, b: number): number => 1 - (a / b) * (a / b);
+
 export class Hybrid {
   readonly #equations: Equations;
   readonly #linearization: Linearization;
@@ -118,7 +121,7 @@ export class Hybrid {
     const legLength = this.#length(work);
     let along = 0;
     for (let j = 0; j < n; j++) along += ((weights[j] * step[j]) / radius) * ((weights[j] * work[j]) / legLength);
-    const room = 1 - (cauchyLength / radius) ** 2;
+    const room = fallOfSquare(cauchyLength, radius);
     axpy((room / (along + Math.sqrt(along * along + room))) * (radius / legLength), work, step);
     return radius;
   }
@@ -130,7 +133,7 @@ export class Hybrid {
     axpy(1, equations.residuals, this.#work);
     equations.stepTo(1, this.#step, this.#point);
     const norm = equations.evaluate(this.#point, this.#values);
-    const predicted = 1 - (norm2(this.#work) / equations.norm) ** 2;
-    return { agreement: predicted > 0 ? (1 - (norm / equations.norm) ** 2) / predicted : -1, norm };
+    const predicted = fallOfSquare(norm2(this.#work), equations.norm);
+    return { agreement: predicted > 0 ? fallOfSquare(norm, equations.norm) / predicted : -1, norm };
   }
 }

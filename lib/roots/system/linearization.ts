@@ -19,6 +19,10 @@ import { type Equations, WHERE } from './equations.js';
 
 const MAX_UPDATES = 20;
 
+/** In a small system an allocation costs more than an update, so room is made for several at once. */
+const SMALL_SYSTEM = 100;
+const UPDATES_AT_ONCE = 10;
+
 /** A difference must change some residual by this many rounding errors, or its step is lengthened. */
 const RESOLVED = 1e4 * EPSILON;
 const LENGTHENING = 1e3;
@@ -56,6 +60,21 @@ export class Linearization {
     this.#solver.dispose();
   }
 
+  /** out = |J| · sizes, for the last Jacobian formed: the size of the terms of each equation. */
+  measureTerms(sizes: Float64Array, out: Float64Array): Float64Array {
+    const { jacobian } = this;
+    const entries = entriesOf(jacobian);
+    const pattern = jacobian instanceof SparseMatrix ? jacobian : undefined;
+    for (let i = 0, k = 0; i < out.length; i++) {
+      let sum = 0;
+      if (pattern)
+        for (; k < pattern.rowStarts[i + 1]; k++) sum += Math.abs(entries[k]) * sizes[pattern.columnIndices[k]];
+      else for (let j = 0; j < sizes.length; j++) sum += Math.abs(entries[k++]) * sizes[j];
+      out[i] = sum;
+    }
+    return out;
+  }
+
   /** Calls `visit` for each stored entry of the last Jacobian formed. */
   forEachEntry(visit: (i: number, j: number, value: number) => void): void {
     const { jacobian } = this;
@@ -81,7 +100,9 @@ export class Linearization {
     } else this.#difference();
     if (findNonFinite(entries) >= 0) return false;
     columnNorms.fill(0);
-    this.forEachEntry((_, j, value) => (columnNorms[j] = Math.max(columnNorms[j], Math.abs(value))));
+    this.forEachEntry((_, j, value) => {
+      columnNorms[j] = Math.max(columnNorms[j], Math.abs(value));
+    });
     this.isSingular = !this.#solver.factor(0, 1);
     return !this.isSingular || this.#solver.factor(Math.sqrt(EPSILON) * (maxAbs(entries) || 1), 1);
   }
@@ -96,9 +117,9 @@ export class Linearization {
       round++
     ) {
       const changes = this.columnNorms.fill(0);
-      this.forEachEntry(
-        (i, j, value) => value !== 0 && (changes[j] = Math.max(changes[j], Math.abs(value / residuals[i]))),
-      );
+      this.forEachEntry((i, j, value) => {
+        if (value !== 0) changes[j] = Math.max(changes[j], Math.abs(value / residuals[i]));
+      });
       let isSettled = true;
       for (let j = 0; j < n; j++) {
         const length = Math.max(Math.abs(x[j]), lengths[j]);
@@ -141,8 +162,10 @@ export class Linearization {
     this.isFresh = false;
     if (this.#used === MAX_UPDATES || this.isSingular) return false;
     if (this.#used === this.#updates.length) {
-      const [left, right, solved] = createVectors(WHERE, 3, n);
-      this.#updates.push({ left, right, solved });
+      const vectors = createVectors(WHERE, 3 * (n <= SMALL_SYSTEM ? UPDATES_AT_ONCE : 1), n);
+      for (let k = 0; k < vectors.length; k += 3) {
+        this.#updates.push({ left: vectors[k], right: vectors[k + 1], solved: vectors[k + 2] });
+      }
     }
     const { left, right, solved } = this.#updates[this.#used];
     this.apply(step, left);

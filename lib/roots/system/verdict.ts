@@ -1,9 +1,8 @@
 // Decides whether the current point is a root, in ways that do not depend on the scale of any equation or variable.
 // A small residual may be mere scaling, and a short step a poor Jacobian, so neither is enough.
 import { EPSILON } from '../../core/float.js';
-import { patternless } from '../../core/per-variable.js';
-import { maxAbs } from '../../core/vector.js';
-import type { Equations, Failure } from './equations.js';
+import { createVectors, patternless } from '../../core/per-variable.js';
+import { type Equations, type Failure, WHERE } from './equations.js';
 import type { Linearization } from './linearization.js';
 
 /** The multiples of Newton's correction at which the residual is expected to have grown again. */
@@ -20,30 +19,42 @@ const UNDERFLOWING = 1e-300;
 export class Judge {
   readonly #equations: Equations;
   readonly #linearization: Linearization;
-  /** The size of the terms of each equation at the start. */
-  #firstTerms: Float64Array | undefined;
+  /** The size of the terms of each equation at the start, and now. */
+  readonly #firstTerms: Float64Array;
+  readonly #terms: Float64Array;
+  readonly #point: Float64Array;
+  readonly #values: Float64Array;
+  #hasStarted = false;
 
   constructor(equations: Equations, linearization: Linearization) {
     this.#equations = equations;
     this.#linearization = linearization;
+    [this.#firstTerms, this.#terms, this.#point, this.#values] = createVectors(WHERE, 4, equations.n);
   }
 
-  /** Σ |J[i][j]| · size(j) for each equation i. */
-  #terms(size: (j: number) => number): Float64Array {
-    const terms = new Float64Array(this.#equations.n);
-    this.#linearization.forEachEntry((i, j, value) => (terms[i] += Math.abs(value) * size(j)));
-    return terms;
+  /** Fills `out` with the size of the terms of each equation, if no variable is below its typical size. */
+  #measureTerms(out: Float64Array): Float64Array {
+    const sizes = this.#point;
+    for (let j = 0; j < sizes.length; j++) sizes[j] = this.#equations.sizeOf(j);
+    return this.#linearization.measureTerms(sizes, out);
+  }
+
+  /** The largest of the values, each against the terms of its equation as last measured. */
+  #weigh(values: Float64Array): number {
+    let largest = 0;
+    for (let i = 0; i < values.length; i++)
+      largest = Math.max(largest, values[i] && Math.abs(values[i]) / this.#terms[i]);
+    return largest;
   }
 
   /** Forms a Jacobian at the current point. False if it is not finite. */
   refresh(): boolean {
-    const equations = this.#equations;
-    const isFinite = this.#linearization.refresh();
-    if (isFinite)
-      this.#firstTerms ??= this.#terms((j) => equations.sizeOf(j)).map(
-        (terms, i) => terms + Math.abs(equations.residuals[i]),
-      );
-    return isFinite;
+    if (!this.#linearization.refresh()) return false;
+    if (this.#hasStarted) return true;
+    this.#hasStarted = true;
+    const terms = this.#measureTerms(this.#firstTerms);
+    for (let i = 0; i < terms.length; i++) terms[i] += Math.abs(this.#equations.residuals[i]);
+    return true;
   }
 
   /** Whether some residual is zero only because it has underflowed on the way out from `start`, as exp(−x) does. */
@@ -51,12 +62,11 @@ export class Judge {
     const { x, residuals, evaluate } = this.#equations;
     const isTiny = (value: number): boolean => Math.abs(value) < UNDERFLOWING;
     if (!residuals.some(isTiny) || x.every((entry, j) => entry === start[j])) return false;
-    const values = new Float64Array(x.length);
-    const sampleAt = (share: number): number =>
-      evaluate(
-        x.map((entry, j) => start[j] + share * (entry - start[j])),
-        values,
-      );
+    const [point, values] = [this.#point, this.#values];
+    const sampleAt = (share: number): void => {
+      for (let j = 0; j < x.length; j++) point[j] = start[j] + share * (x[j] - start[j]);
+      evaluate(point, values);
+    };
     sampleAt(1.001);
     const row = values.findIndex((value, i) => isTiny(value) && isTiny(residuals[i]));
     let [inside, outside, last] = [0, 1, Infinity];
@@ -78,18 +88,20 @@ export class Judge {
   confirms(correction: Float64Array): boolean {
     const equations = this.#equations;
     const { x, residuals, n } = equations;
-    const terms = this.#terms((j) => equations.sizeOf(j));
-    const weighed = (values: Float64Array): number => maxAbs(values.map((value, i) => value && value / terms[i]));
-    const [point, values] = [new Float64Array(n), new Float64Array(n)];
-    const resolution = maxAbs(correction.map((entry, j) => entry && entry / (EPSILON * x[j])));
+    const [point, values] = [this.#point, this.#values];
+    this.#measureTerms(this.#terms);
+    const present = this.#weigh(residuals);
+    let resolution = 0;
+    for (let j = 0; j < n; j++)
+      resolution = Math.max(resolution, correction[j] && Math.abs(correction[j] / (EPSILON * x[j])));
     const rises = OVERSHOOTS.some((multiple) => {
       equations.stepTo(multiple / Math.min(resolution, 1), correction, point);
-      return equations.evaluate(point, values) < Infinity && weighed(values) >= 2 * weighed(residuals);
+      return equations.evaluate(point, values) < Infinity && this.#weigh(values) >= 2 * present;
     });
     if (!rises) return false;
     equations.stepTo(1, correction, point);
     const norm = equations.evaluate(point, values);
-    if (weighed(values) < weighed(residuals)) equations.moveTo(point, values, norm);
+    if (this.#weigh(values) < present) equations.moveTo(point, values, norm);
     return true;
   }
 
@@ -97,12 +109,12 @@ export class Judge {
   atStall(): 'solved' | Failure {
     const equations = this.#equations;
     const { x, residuals } = equations;
-    const exact = this.#terms((j) => Math.abs(x[j]));
-    const broad = this.#terms((j) => equations.sizeOf(j));
+    const exact = this.#linearization.measureTerms(x.map(Math.abs), this.#values);
+    const broad = this.#measureTerms(this.#terms);
     const noise = this.#measureNoise();
     const isRoot = residuals.every((residual, i) => {
       // At a multiple root the Jacobian vanishes too, and x is determined to half its digits.
-      const atMultipleRoot = Math.min(8 * Math.sqrt(EPSILON) * broad[i], 16 * EPSILON * (this.#firstTerms?.[i] ?? 0));
+      const atMultipleRoot = Math.min(8 * Math.sqrt(EPSILON) * broad[i], 16 * EPSILON * this.#firstTerms[i]);
       return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, 4 * noise[i]);
     });
     if (equations.growth > RUNAWAY) return 'diverged';
