@@ -56,6 +56,13 @@ describe.each(['brent', 'toms748', 'bisection', 'secant'])('findRoot in a bracke
   });
 });
 
+test('findRoots reports an inner stretch on which f underflows', () => {
+  const twoBumps = (x) => x * exp(-x * x) + (x - 100) * exp(-((x - 100) ** 2));
+  const { roots, message } = findRoots(twoBumps, [-5, 105], { onFailure: 'return' });
+  expect(roots).toBeNear([0, 100], 1e-15, 1e-15);
+  expect(message).toMatch(/underflows to 0 from 27\.\d+ to 72\./);
+});
+
 describe('a zero of f at a point that the caller gave', () => {
   const bump = (x) => (x - 1) * exp(-x * x);
   test.each([{}, { method: 'toms748' }, { method: 'secant' }])(
@@ -74,6 +81,13 @@ describe('a zero of f at a point that the caller gave', () => {
       }
     },
   );
+
+  test('is no root of findRootsNear, if it is an underflow', () => {
+    expect(findRootsNear(bump, [40, 1], { onFailure: 'return' })).toMatchObject({
+      roots: Float64Array.of(1),
+      converged: false,
+    });
+  });
 
   test('is otherwise the root, at little cost', () => {
     expect(findRoot((x) => x * (x - 0.5), [0, 1])).toMatchObject({ x: 0, evaluations: 3 });

@@ -8,6 +8,7 @@ import { patternless } from '../../core/per-variable.js';
 import { type VectorLike, copyFiniteVector, toFinitePair } from '../../core/vector-input.js';
 import { brent } from './brent.js';
 import { FIRST_STEP, type Sample, Scanner, UNDERFLOWING, searchOutward } from './scan.js';
+import { hasUnderflowed } from './underflow.js';
 
 /** Options of {@link findRootsNear}. */
 export interface RootsNearOptions extends FailureOptions {
@@ -48,6 +49,9 @@ const RESOLUTION = 0.02;
 /** Cells stay this wide, relative to x, so that a pole in one can be told from a root. */
 const NARROWEST = 1e-10;
 
+/** Where f underflows over more than this share of the interval, it hides any root. */
+const WIDEST_UNDERFLOW = 1e-8;
+
 const MAX_DEPTH = 40;
 const SPENT = 'maxEvaluations was reached, so roots may be missing; raise it, or take a shorter interval';
 
@@ -61,7 +65,8 @@ function createScanner(where: string, f: (x: number) => number, settings: Checke
  * and every dip of |f| is followed up, so close pairs and double roots are found, and poles and jumps left out. No
  * sampling can promise to see a spike between its points.
  *
- * @throws `ConvergenceError`, with the roots found, at `maxEvaluations` or if f is NaN throughout.
+ * @throws `ConvergenceError`, with the roots found, at `maxEvaluations`, if f is NaN throughout, or if it underflows
+ * over an inner stretch.
  * @example
  * ```js
  * import { findRoots } from 'householder/roots';
@@ -78,6 +83,7 @@ export function findRoots(f: (x: number) => number, interval: VectorLike, option
   const scanner = createScanner(where, f, settings);
   const samples = sampleAdaptively(scanner, low, high, Math.ceil((settings.samples ?? 400) / 4));
   const roots: number[] = [];
+  let blind: string | undefined;
   for (let k = 0; k < samples.length; k++) {
     const [before, here] = [samples[k - 1] as Sample | undefined, samples[k]];
     if (here.value === 0) {
@@ -85,9 +91,12 @@ export function findRoots(f: (x: number) => number, interval: VectorLike, option
       const first = k;
       while (samples[k + 1]?.value === 0) k++;
       const sides = [before?.value ?? NaN, samples[k + 1]?.value ?? NaN];
-      const isUnderflow =
-        k > first && sides.some((value) => Math.abs(value) < UNDERFLOWING) && sides.some(Number.isNaN);
-      if (!isUnderflow) roots.push(samples[(first + k) >> 1].x);
+      const isUnderflow = k > first && sides.some((value) => Math.abs(value) < UNDERFLOWING);
+      const [from, to] = [samples[first].x, samples[k].x];
+      if (isUnderflow && sides.some(Number.isNaN)) continue;
+      if (!isUnderflow || to - from <= WIDEST_UNDERFLOW * (high - low)) roots.push(samples[(first + k) >> 1].x);
+      else
+        blind = `f underflows to 0 from ${from} to ${to}, which hides any root there; rescale f, or search each side`;
     } else if (before && Number.isNaN(here.value) !== Number.isNaN(before.value)) {
       const [inside, outside] = Number.isNaN(here.value) ? [before, here] : [here, before];
       if (inside.value !== 0) roots.push(...scanner.beforeEdge(inside, outside.x).map(({ x }) => x));
@@ -98,6 +107,7 @@ export function findRoots(f: (x: number) => number, interval: VectorLike, option
   }
   const result = { roots: Float64Array.from(new Set(roots)).sort(), evaluations: scanner.evaluations, converged: true };
   if (scanner.isSpent) return giveUp(where, SPENT, result, settings.onFailure);
+  if (blind) return giveUp(where, blind, result, settings.onFailure);
   const isBlank = samples.every(({ value }) => !(Math.abs(value) > 0));
   return isBlank
     ? giveUp(where, 'f is NaN or zero at every sample; check f and the interval', result, settings.onFailure)
@@ -131,7 +141,7 @@ function sampleAdaptively(scanner: Scanner, low: number, high: number, cells: nu
     const isResolved =
       (misfit <= RESOLUTION * size && size < Infinity && !hidesDip) || (size <= floor && isNoise(middle, b, size));
     const isFinest = depth === MAX_DEPTH || b.x - a.x <= NARROWEST * Math.abs(a.x) || scanner.isSpent;
-    if (isResolved || isFinest || !five.some(({ value }) => Number.isFinite(value)))
+    if (isResolved || isFinest || size < UNDERFLOWING || !five.some(({ value }) => Number.isFinite(value)))
       samples.push(left, middle, right, b);
     else {
       refine(a, left, middle, floor, depth + 1);
@@ -178,6 +188,7 @@ export function findRootsNear(f: (x: number) => number, guesses: VectorLike, opt
   for (const guess of starts) {
     const step = FIRST_STEP * (Math.abs(guess) || 1);
     const start = scanner.sample(roots.some((root) => Math.abs(root - guess) < step / 8) ? guess + step / 3 : guess);
+    if (start.value === 0 && hasUnderflowed(scanner, start.x, step, -Infinity, Infinity)) continue;
     const found = start.value === 0 ? start : searchOutward(scanner, start, step, -Infinity, Infinity);
     if (found) roots.push(found.x);
   }
