@@ -219,3 +219,16 @@ describe('derivatives and progress', () => {
     expect(unbinnedFit(power(2), sample, life, { checkNormalization: false }).converged).toBe(true);
   });
 });
+
+test('a fit gives the correlations of its free parameters', () => {
+  const cost = ({ a, b }) => (a - 1) ** 2 + (b - a) ** 2;
+  const { correlation } = minimizeCost(cost, { a: 0, b: 3, c: { value: 1, fixed: true } }, { errorLevel: 1 });
+  expect(correlation.block(0, 0, 2, 2).data).toBeNear([1, Math.SQRT1_2, Math.SQRT1_2, 1], 1e-8);
+  expect(correlation.row(2).every(Number.isNaN)).toBe(true);
+});
+
+test('a model that writes to its named parameters corrupts nothing', () => {
+  const level = (_, p) => (p.height *= 2) / 2;
+  expect(chiSquareFit(level, [0, 1], [9, 11], { height: 1 }, { sigma: 1 }).values.height).toBeNear(10, 1e-8);
+  expect(binnedFit(level, { edges: [0, 1, 2], contents: [9, 11] }, { height: 1 }).values.height).toBeNear(10, 1e-8);
+});

@@ -4,6 +4,7 @@ import { checkCount, checkFunction, checkLimit, checkPositive } from '../../core
 import { type FailureOptions, checkOnFailure, giveUp } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import { formatNumber } from '../../core/inspect.js';
+import { Matrix } from '../../core/matrix.js';
 import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
 import { errorsFromRoot } from '../kernels/spectrum.js';
 import {
@@ -144,6 +145,13 @@ function estimate(cost: Cost, x: Float64Array, units: Float64Array): [Estimate, 
   ];
 }
 
+function correlationOf({ covariance, standardErrors: errors }: Estimate): Matrix {
+  return Matrix.fromFunction(errors.length, errors.length, (j, k) => {
+    const ratio = Math.min(Math.max(covariance.get(j, k) / errors[j] / errors[k], -1), 1);
+    return j === k ? Math.round(ratio) : ratio;
+  });
+}
+
 /** Minimises a cost. `assess` gives the further fields of the result, from the minimum and the number of free values. */
 export function fitCost<Extra extends Partial<Goodness>>(
   cost: Cost,
@@ -158,6 +166,7 @@ export function fitCost<Extra extends Partial<Goodness>>(
     values: byName(found.names, x),
     errors: byName(found.names, found.standardErrors),
     ...found,
+    correlation: correlationOf(found),
     cost: value,
     ...extra,
     gradient: cost.gradient(x, units),

@@ -62,6 +62,8 @@ export interface CostFit<Name extends string = string> extends Estimate, Outcome
   values: Record<Name, number>;
   /** The standard errors by name, from the Hessian. NaN for a parameter on a limit where the cost has no parabola. */
   errors: Record<Name, number>;
+  /** The correlations of the parameters; NaN for one that is fixed or has no error. */
+  correlation: Matrix;
   /** The cost at the minimum. */
   cost: number;
   /** The derivatives of the cost there, in the order of `names`; 0 for a fixed parameter. */
