@@ -1,4 +1,5 @@
 import { curveFit, polynomialFit, smoothingSpline } from 'householder/fit';
+import { afterManyCallbacks } from '../callbacks.mjs';
 import { python } from '../peers.mjs';
 
 const peak = (x, p) => p[0] * Math.exp(-0.5 * ((x - p[1]) / p[2]) * ((x - p[1]) / p[2])) + p[3];
@@ -20,7 +21,7 @@ i = np.arange(${n}.0); x = 10 * i / ${n}; y = peak(x, 3, 5, 1, 1) + 0.1 * np.sin
   };
 }
 
-export default [
+const workloads = [
   ...[50, 10000].map((n) =>
     workload(
       'curveFit of a peak',
@@ -31,4 +32,11 @@ export default [
   ),
   workload('polynomialFit of degree 5', 10000, (x, y) => polynomialFit(x, y, 5), 'np.polyfit(x, y, 5, cov=True)'),
   workload('smoothingSpline, cross-validated', 500, smoothingSpline, 'make_smoothing_spline(x, y)'),
+];
+
+export default [
+  ...workloads,
+  afterManyCallbacks(workloads[1], { line: (x, p) => p[0] + p[1] * x }, ({ line }, k) =>
+    curveFit(line, [0, 1, 2, 3], [1, 3, 4, 7 + k], [1, 1]),
+  ),
 ];

@@ -1,4 +1,5 @@
 import { minimize } from 'householder/optimize';
+import { afterManyCallbacks } from '../callbacks.mjs';
 import { python } from '../peers.mjs';
 
 function rosenbrock(x) {
@@ -18,7 +19,7 @@ function gradient(x, out) {
   }
 }
 
-export default [
+const workloads = [
   {
     name: 'Rosenbrock, 10 variables, with a gradient',
     group: 'Solvers',
@@ -40,4 +41,11 @@ solve = lambda: minimize(rosen, start, jac=rosen_der, method='L-BFGS-B')`,
       }),
     ],
   },
+];
+
+export default [
+  ...workloads,
+  afterManyCallbacks(workloads[0], { f: rosenbrock, gradient }, ({ f, gradient }, k) =>
+    minimize(f, [-1, k / 10, 0], [{ gradient }, { gradient, upper: 0.5 }, {}][k % 3]),
+  ),
 ];

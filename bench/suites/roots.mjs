@@ -1,4 +1,5 @@
 import { findRoot, polynomialRoots, solveNonlinear } from 'householder/roots';
+import { afterManyCallbacks } from '../callbacks.mjs';
 import { python } from '../peers.mjs';
 
 function tridiagonal(x, out) {
@@ -7,7 +8,7 @@ function tridiagonal(x, out) {
     out[i] = (3 - 2 * x[i]) * x[i] - (i > 0 ? x[i - 1] : 0) - 2 * (i < last ? x[i + 1] : 0) + 1;
 }
 
-export default [
+const workloads = [
   {
     name: 'findRoot, cos x = x',
     group: 'Solvers',
@@ -58,4 +59,11 @@ start = -np.ones(10)`,
       python({ label: 'NumPy', blas: true, setup: 'c = np.sin(np.arange(201.0) ** 2 + 1)[::-1]', run: 'np.roots(c)' }),
     ],
   },
+];
+
+export default [
+  ...workloads,
+  afterManyCallbacks(workloads[0], { f: (x) => x * x * x - 2 }, ({ f }, k) =>
+    findRoot(f, k % 3 ? [0, 2 + k] : 1, k % 2 ? { rtol: 1e-8 } : undefined),
+  ),
 ];
