@@ -3,9 +3,28 @@ import { checkString, describe } from '../core/check.js';
 import { ArgumentError } from '../core/errors.js';
 import { nearestName } from '../core/options.js';
 import { EULER } from '../special/kernel/constants.js';
-import { CODATA } from './codata.js';
+import { CODATA, type Entry, type PhysicalConstants } from './codata.js';
 
-const TABLE = {
+/** The type of {@link constants}. */
+export interface Constants extends PhysicalConstants {
+  /** π */
+  readonly pi: number;
+  /** The base of natural logarithms. */
+  readonly e: number;
+  /** The Euler–Mascheroni constant, γ. */
+  readonly eulerGamma: number;
+  /** Catalan's constant. */
+  readonly catalan: number;
+  /** Apéry's constant, ζ(3). */
+  readonly apery: number;
+  /** (1 + √5)/2 */
+  readonly goldenRatio: number;
+}
+
+/** The name of a constant. */
+export type ConstantName = keyof Constants;
+
+const TABLE: Readonly<Record<ConstantName, Entry>> = {
   ...CODATA,
   pi: [Math.PI, 0, '1'],
   e: [Math.E, 0, '1'],
@@ -13,10 +32,7 @@ const TABLE = {
   catalan: [0.915965594177219015, 0, '1'],
   apery: [1.202056903159594285, 0, '1'],
   goldenRatio: [1.618033988749894848, 0, '1'],
-} as const;
-
-/** The name of a constant. */
-export type ConstantName = keyof typeof TABLE;
+};
 
 /** What {@link constant} returns. */
 export interface Constant {
@@ -34,9 +50,9 @@ export interface Constant {
  * @example
  * constants.boltzmann * 300; // 4.141947e-21 J
  */
-export const constants = Object.freeze(
+export const constants: Constants = Object.freeze(
   Object.fromEntries(Object.entries(TABLE).map(([name, [value]]) => [name, value])),
-) as Readonly<Record<ConstantName, number>>;
+) as Record<ConstantName, number>;
 
 /**
  * One of {@link constants}, with its uncertainty and unit.
