@@ -34,27 +34,36 @@ const DOT_OPTIONS = {
   conjugate: checkBoolean,
 } satisfies OptionChecks<DotOptions>;
 
-/** Blocks of this many terms are added in four plain running sums. */
-const BLOCK = 128;
+/** Blocks of this many terms are added in eight plain running sums, which the processor works on side by side. */
+const BLOCK = 256;
+
+/** Where a run of more than a block is cut: near its middle, after whole blocks. */
+const middleOf = (start: number, end: number): number => start + BLOCK * Math.ceil((end - start) / (2 * BLOCK));
+
+function blockSum(x: Float64Array, start: number, end: number): number {
+  // prettier-ignore
+  let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+  let i = start | 0;
+  // `| 0` spares a check for overflow at each index.
+  for (const last = (end - 7) | 0; i < last; i = (i + 8) | 0) {
+    a += x[i];
+    b += x[(i + 1) | 0];
+    c += x[(i + 2) | 0];
+    d += x[(i + 3) | 0];
+    e += x[(i + 4) | 0];
+    f += x[(i + 5) | 0];
+    g += x[(i + 6) | 0];
+    h += x[(i + 7) | 0];
+  }
+  let rest = 0;
+  for (; i < end; i++) rest += x[i];
+  return a + b + (c + d) + (e + f + (g + h)) + rest;
+}
 
 function pairwiseSum(x: Float64Array, start: number, end: number): number {
-  if (end - start > BLOCK) {
-    const middle = start + ((end - start) >>> 1);
-    return pairwiseSum(x, start, middle) + pairwiseSum(x, middle, end);
-  }
-  let a = 0;
-  let b = 0;
-  let c = 0;
-  let d = 0;
-  let i = start;
-  for (; i + 3 < end; i += 4) {
-    a += x[i];
-    b += x[i + 1];
-    c += x[i + 2];
-    d += x[i + 3];
-  }
-  for (; i < end; i++) a += x[i];
-  return a + b + (c + d);
+  if (end - start <= BLOCK) return blockSum(x, start, end);
+  const middle = middleOf(start, end);
+  return pairwiseSum(x, start, middle) + pairwiseSum(x, middle, end);
 }
 
 function compensatedSum(x: Float64Array): number {
@@ -112,10 +121,10 @@ export function sumTerms(term: (k: number) => number, count: number, options?: S
   if (method === 'pairwise') {
     const block = new Float64Array(BLOCK);
     const over = (start: number, end: number): number => {
-      const middle = start + ((end - start) >>> 1);
+      const middle = middleOf(start, end);
       if (end - start > BLOCK) return over(start, middle) + over(middle, end);
       for (let k = start; k < end; k++) block[k - start] = termAt(k);
-      return pairwiseSum(block, 0, end - start);
+      return blockSum(block, 0, end - start);
     };
     return over(0, count);
   }

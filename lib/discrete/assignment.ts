@@ -45,6 +45,25 @@ class Matching {
     this.#queue = new Int32Array(cols);
   }
 
+  /** Prices each column at its least cost, and gives it to that row if it is free. Only a square matrix may start so. */
+  reduceColumns(): void {
+    const costs = this.#costs;
+    const prices = this.#prices.fill(Infinity);
+    const cheapest = this.#reachedFrom;
+    const n = prices.length;
+    for (let i = 0, k = 0; i < n; i++) {
+      for (let j = 0; j < n; j++, k++) {
+        if (!(costs[k] < prices[j])) continue;
+        prices[j] = costs[k];
+        cheapest[j] = i;
+      }
+    }
+    for (let j = 0; j < n; j++) {
+      if (prices[j] === Infinity) prices[j] = 0;
+      else if (this.columnOfRow[cheapest[j]] < 0) this.columnOfRow[(this.rowOfColumn[j] = cheapest[j])] = j;
+    }
+  }
+
   /** Matches one more row, and returns whether that was possible. */
   add(start: number): boolean {
     const queue = this.#queue;
@@ -79,7 +98,7 @@ class Matching {
       let least = Infinity;
       for (let k = 0; k < open; k++) {
         const j = queue[k];
-        const through = base + costs[offset + j] - prices[j];
+        const through = base + (costs[(offset + j) | 0] - prices[j]);
         let distance = distances[j];
         if (through < distance) {
           distances[j] = distance = through;
@@ -104,10 +123,11 @@ class Matching {
 
 function match({ rows, cols, data }: Matrix, sign: number, what: string): Matching {
   const matching = new Matching(rows, cols, sign > 0 ? data : data.map((cost) => -cost));
+  if (rows === cols) matching.reduceColumns();
   for (let row = 0; row < rows; row++) {
-    if (!matching.add(row))
+    if (matching.columnOfRow[row] < 0 && !matching.add(row))
       throw new ArgumentError(
-        `${WHERE}: the forbidden pairs leave no partner for ${what} ${row}, once the ${what}s before it have theirs`,
+        `${WHERE}: the forbidden pairs leave no partner for ${what} ${row}, once the other ${what}s have theirs`,
       );
   }
   return matching;

@@ -68,20 +68,21 @@ export function toAdjacency(where: string, graph: unknown, bothWays = false): Ad
   // A counting sort, in which each vertex's start counts down from the end of its run.
   const starts = new Int32Array(vertices + 1);
   for (let k = 0; k < from.length; k++) {
-    starts[from[k]]++;
-    if (!isOneWay) starts[to[k]]++;
+    starts[from[k] | 0]++;
+    if (!isOneWay) starts[to[k] | 0]++;
   }
   for (let v = 0; v < vertices; v++) starts[v + 1] += starts[v];
   const [neighbors, lengths] = [new Int32Array(arcs), new Float64Array(arcs)];
-  const place = (tail: number, head: number, length: number): void => {
-    neighbors[--starts[tail]] = head;
-    lengths[starts[tail]] = length;
-  };
   for (let k = from.length - 1; k >= 0; k--) {
     const length = weights ? weights[k] : 1;
     if (!(length >= 0)) throw invalid(where, `weights[${k}]`, 'a number, 0 or more', length);
-    place(from[k], to[k], length);
-    if (!isOneWay) place(to[k], from[k], length);
+    const forward = --starts[from[k] | 0];
+    neighbors[forward] = to[k] | 0;
+    lengths[forward] = length;
+    if (isOneWay) continue;
+    const backward = --starts[to[k] | 0];
+    neighbors[backward] = from[k] | 0;
+    lengths[backward] = length;
   }
   return { vertices, starts, neighbors, lengths };
 }

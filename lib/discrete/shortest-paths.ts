@@ -1,6 +1,6 @@
-// Shortest paths by Dijkstra's method (Numer. Math. 1, 1959), with a binary heap whose stale entries are skipped.
+// Shortest paths by Dijkstra's method (Numer. Math. 1, 1959).
 import { LimitError } from '../core/errors.js';
-import { MaxHeap } from '../core/heap.js';
+import { Frontier } from './frontier.js';
 import { type Adjacency, type Graph, checkVertex, toAdjacency } from './graph.js';
 
 /** What {@link shortestPath} returns. */
@@ -28,23 +28,21 @@ function search(
 ): PathTree {
   const distances = new Float64Array(vertices).fill(Infinity);
   const predecessors = new Int32Array(vertices).fill(-1);
-  const isSettled = new Uint8Array(vertices);
-  const frontier = new MaxHeap<number>();
+  const frontier = new Frontier(distances);
   distances[source] = 0;
-  frontier.push(source, 0);
+  frontier.lower(source);
   while (frontier.size > 0) {
     const vertex = frontier.pop();
     if (vertex === target) break;
-    if (isSettled[vertex]) continue;
-    isSettled[vertex] = 1;
-    for (let k = starts[vertex]; k < starts[vertex + 1]; k++) {
+    const here = distances[vertex];
+    for (let k = starts[vertex], end = starts[vertex + 1]; k < end; k++) {
       const next = neighbors[k];
-      const distance = distances[vertex] + lengths[k];
+      const distance = here + lengths[k];
       if (distance < distances[next]) {
         distances[next] = distance;
         predecessors[next] = vertex;
-        frontier.push(next, -distance);
-      } else if (distances[next] === Infinity && lengths[k] < Infinity) {
+        frontier.lower(next);
+      } else if (distance === Infinity && distances[next] === Infinity && lengths[k] < Infinity) {
         throw new LimitError(`${where}: the distance to vertex ${next} overflows`);
       }
     }

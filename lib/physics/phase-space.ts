@@ -84,7 +84,7 @@ class Chain {
   draw(rng: Rng): number {
     const masses = this.#masses;
     const shares = this.#shares;
-    const p = this.momenta.fill(0);
+    const p = this.momenta;
     const n = masses.length;
     shares[n - 1] = 1;
     for (let k = 1; k < n - 1; k++) {
@@ -98,12 +98,17 @@ class Chain {
     for (let k = 1; k < n; k++) {
       const released = this.#kinetic * (shares[k] - shares[k - 1]);
       const momentum = decayMomentum(released, system, masses[k]);
-      const cosine = 2 * rng.uniform() - 1;
-      const azimuth = 2 * Math.PI * rng.uniform();
-      const across = momentum * Math.sqrt((1 - cosine) * (1 + cosine));
-      const x = across * Math.cos(azimuth);
-      const y = across * Math.sin(azimuth);
-      const z = momentum * cosine;
+      // A direction from a point of the unit disc, which needs no sine or cosine (Marsaglia, 1972).
+      let u, v, square;
+      do {
+        u = 2 * rng.uniform() - 1;
+        v = 2 * rng.uniform() - 1;
+        square = u * u + v * v;
+      } while (square > 1);
+      const across = 2 * momentum * Math.sqrt(1 - square);
+      const x = across * u;
+      const y = across * v;
+      const z = momentum * (1 - 2 * square);
       // The first particle may be massless, and then has no rest frame to be carried from.
       if (k === 1) this.#place(0, momentum, -x, -y, -z);
       else carry(p, k, system, -x, -y, -z);
@@ -153,9 +158,9 @@ export function phaseSpace(parameters: PhaseSpaceParameters): PhaseSpace {
   return {
     generate() {
       const relativeWeight = chain.draw(rng);
-      const momenta = [];
+      const momenta = new Array<FourVector>(n);
       for (let k = 0; k < p.length; k += 4) {
-        momenta.push(new FourVector(energy * p[k], energy * p[k + 1], energy * p[k + 2], energy * p[k + 3]));
+        momenta[k >> 2] = new FourVector(energy * p[k], energy * p[k + 1], energy * p[k + 2], energy * p[k + 3]);
       }
       return { momenta, weight: bound * relativeWeight, relativeWeight };
     },
