@@ -1,9 +1,9 @@
 export type { Destination, DestinationOptions } from './stream/destination.js';
 export type { ReadProgress, Source, SourceOptions } from './stream/source.js';
 export type { DelimitedOptions, DialectOptions } from './delimited/options.js';
+export type { MatrixFormat } from './file-format.js';
 export {
   type FileMatrix,
-  type MatrixFormat,
   type ReadMatrixOptions,
   type WriteMatrixOptions,
   encodeMatrix,

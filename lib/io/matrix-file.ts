@@ -9,26 +9,20 @@ import { denseData } from '../sparse/csr/storage.js';
 import { type SparseMatrix, wrapCsr } from '../sparse/sparse-matrix.js';
 import { DELIMITED_OPTIONS, DIALECT_OPTIONS, type DelimitedOptions, type DialectOptions } from './delimited/options.js';
 import { readDelimitedGrid } from './delimited/read.js';
-import { DELIMITER_OF, chooseDialect, delimitedText } from './delimited/write.js';
-import { BANNER, readMatrixMarket } from './matrix-market/read.js';
+import { chooseDialect, delimitedText } from './delimited/write.js';
+import { type MatrixFormat, formatOfInput, formatOfPath } from './file-format.js';
+import { readMatrixMarket } from './matrix-market/read.js';
 import { matrixMarketText } from './matrix-market/write.js';
 import { type MatrixOrVector, isVector, toStorage } from './matrix-operand.js';
-import { NPY_MAGIC, npyBytes, readNpy } from './npy.js';
+import { npyBytes, readNpy } from './npy.js';
 import {
-  type Content,
   DESTINATION_OPTIONS,
   type Destination,
   type DestinationOptions,
   encodeContent,
-  pathOf,
   writeTo,
 } from './stream/destination.js';
-import { extensionOf } from './stream/paths.js';
-import { type Input, SOURCE_OPTIONS, type Source, type SourceOptions, withSource } from './stream/source.js';
-import { headText } from './stream/text.js';
-
-/** Matrix Market, NumPy's binary format, or delimited text with any delimiter. */
-export type MatrixFormat = 'mtx' | 'npy' | 'csv';
+import { SOURCE_OPTIONS, type Source, type SourceOptions, withSource } from './stream/source.js';
 
 /** What {@link readMatrix} gives. Narrow it with `instanceof`. */
 export type FileMatrix = Matrix | ComplexMatrix | SparseMatrix | ComplexSparseMatrix;
@@ -60,26 +54,6 @@ const WRITE_OPTIONS = {
   format: checkFormat,
 } satisfies OptionChecks<WriteMatrixOptions>;
 
-/** The format that the extension of a path stands for. */
-export function formatOfPath(path: string | undefined): MatrixFormat | undefined {
-  const extension = extensionOf(path);
-  if (extension === 'mtx' || extension === 'mm') return 'mtx';
-  return extension === 'npy' ? 'npy' : DELIMITER_OF.has(extension) ? 'csv' : undefined;
-}
-
-/** The format of an open source. */
-export function formatOfInput(input: Input): MatrixFormat {
-  if (input.head.toString('latin1', 0, NPY_MAGIC.length) === NPY_MAGIC) return 'npy';
-  // A banner below other comments is out of place, but such a file must not pass for three columns of numbers.
-  if (
-    headText(input)
-      .split(/[\r\n]/)
-      .some((line) => BANNER.test(line))
-  )
-    return 'mtx';
-  return formatOfPath(input.path) ?? 'csv';
-}
-
 /**
  * Reads Matrix Market, NumPy .npy or delimited text, gzipped or not, with every number correctly rounded. A coordinate
  * file gives a sparse matrix, and a vector one column. Of delimited text, the title, header, text columns and the row
@@ -104,7 +78,12 @@ export async function readMatrix(source: Source, options?: ReadMatrixOptions): P
   return 'data' in a ? fromGrid(a) : a.complex ? wrapComplexCsr(a) : wrapCsr(a);
 }
 
-function contentOf(where: string, matrix: unknown, path: string | undefined, settings: WriteMatrixOptions): Content {
+function contentOf(
+  where: string,
+  matrix: unknown,
+  path: string | undefined,
+  settings: WriteMatrixOptions,
+): Iterable<string | Uint8Array> {
   const a = toStorage(where, 'matrix', matrix);
   const { format = formatOfPath(path) } = settings;
   if (!format) {
@@ -144,7 +123,7 @@ export async function writeMatrix(
 ): Promise<void> {
   const where = 'writeMatrix';
   const settings = checkOptions(where, options, WRITE_OPTIONS);
-  await writeTo(where, destination, contentOf(where, matrix, pathOf(where, destination), settings), settings);
+  await writeTo(where, destination, (path) => contentOf(where, matrix, path, settings), settings);
 }
 
 /**

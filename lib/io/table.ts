@@ -12,14 +12,12 @@ import {
 } from './delimited/options.js';
 import { type NamedColumn, readDelimitedColumns } from './delimited/read.js';
 import { chooseDialect, delimitedText } from './delimited/write.js';
-import { formatOfInput, formatOfPath } from './matrix-file.js';
+import { formatOfInput, formatOfPath } from './file-format.js';
 import {
-  type Content,
   DESTINATION_OPTIONS,
   type Destination,
   type DestinationOptions,
   encodeContent,
-  pathOf,
   writeTo,
 } from './stream/destination.js';
 import { SOURCE_OPTIONS, type Source, type SourceOptions, parseError, withSource } from './stream/source.js';
@@ -112,7 +110,12 @@ export async function readTable(source: Source, options?: ReadTableOptions): Pro
   });
 }
 
-function contentOf(where: string, table: unknown, path: string | undefined, settings: WriteTableOptions): Content {
+function contentOf(
+  where: string,
+  table: unknown,
+  path: string | undefined,
+  settings: WriteTableOptions,
+): Iterable<string> {
   const all = columnsOf(where, table);
   if (all.length === 0) throw new ArgumentError(`${where}: table must have a column, got none`);
   if ((formatOfPath(path) ?? 'csv') !== 'csv')
@@ -142,7 +145,7 @@ export async function writeTable(
 ): Promise<void> {
   const where = 'writeTable';
   const settings = checkOptions(where, options, WRITE_OPTIONS);
-  await writeTo(where, destination, contentOf(where, table, pathOf(where, destination), settings), settings);
+  await writeTo(where, destination, (path) => contentOf(where, table, path, settings), settings);
 }
 
 /**

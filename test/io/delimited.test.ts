@@ -226,3 +226,8 @@ test('maxRows is refused where it would be ignored', () => {
   const bytes = Buffer.from('%%MatrixMarket matrix array real general\n2 1\n1\n2\n');
   return expect(readMatrix(bytes, { maxRows: 1 })).toRejectWith('ERR_ARGUMENT', /only to delimited text/);
 });
+
+test('a stray byte spoils no other field', async () => {
+  const bytes = Buffer.concat([Buffer.from('from,to,km\nKöln,Z'), Buffer.of(0xfc), Buffer.from('rich,1\n')]);
+  expect((await readTable(bytes)).text.columns).toEqual([['Köln'], ['Zürich']]);
+});

@@ -1,7 +1,8 @@
 // The course of `solve`, `eig` and `svd`: check the outputs, load the matrices, analyse them, save the results, and report.
 import { type Command, Option } from 'commander';
 import { ArgumentError } from '../../core/errors.js';
-import type { FileMatrix, MatrixFormat } from '../../io/matrix-file.js';
+import type { MatrixFormat } from '../../io/file-format.js';
+import type { FileMatrix } from '../../io/matrix-file.js';
 import { type DelimitedFlags, addDelimitedFlags, checkOutputs, delimitedOptions, saving, sourceOf } from '../files.js';
 import { type Labeled, labeled, report } from '../report.js';
 import { clearStatus, showStatus } from '../terminal.js';
@@ -53,7 +54,8 @@ export function working<T>(what: string, a: FileMatrix, step: () => T): T {
 
 /** Where only one of the files is delimited text, the flags that choose rows and columns are meant for that one. */
 async function loadMatrices(files: readonly string[], flags: MatrixFlags): Promise<FileMatrix[]> {
-  const { formatOfPath, readMatrix } = await import('../../io/matrix-file.js');
+  const { formatOfPath } = await import('../../io/file-format.js');
+  const { readMatrix } = await import('../../io/matrix-file.js');
   const isDelimited = (file: string): boolean => (formatOfPath(file) ?? 'csv') === 'csv';
   const matrices = [];
   for (const file of files) {
@@ -64,7 +66,7 @@ async function loadMatrices(files: readonly string[], flags: MatrixFlags): Promi
 }
 
 async function formatFor(file: string, { outputFormat }: MatrixFlags): Promise<MatrixFormat> {
-  const { formatOfPath } = await import('../../io/matrix-file.js');
+  const { formatOfPath } = await import('../../io/file-format.js');
   const chosen = outputFormat ?? (file === '-' ? 'csv' : formatOfPath(file));
   if (chosen) return chosen;
   throw new ArgumentError(`cannot tell the format of ${file}; end it with .mtx, .npy or .csv, or set --output-format`);

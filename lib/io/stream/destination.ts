@@ -127,7 +127,7 @@ async function writeWebStream(stream: WritableStream<Uint8Array>, bytes: AsyncIt
 }
 
 /** The path of a destination; undefined for a stream. */
-export function pathOf(where: string, destination: unknown): string | undefined {
+function pathOf(where: string, destination: unknown): string | undefined {
   const isStream =
     isObject(destination) &&
     (typeof destination.getWriter === 'function' ||
@@ -135,15 +135,19 @@ export function pathOf(where: string, destination: unknown): string | undefined 
   return isStream ? undefined : toPath(where, 'destination', 'a path or a writable stream', destination);
 }
 
-/** Writes `content` for the function `where`. If making it throws, a file is left as it was. `options` are checked ones. */
+/**
+ * Writes `content` for the function `where`. If making it throws, a file is left as it was. A function gives the
+ * content for the path, which is undefined for a stream. `options` are checked ones.
+ */
 export async function writeTo(
   where: string,
   destination: unknown,
-  content: Content,
+  content: Content | ((path: string | undefined) => Content),
   { gzip, signal }: DestinationOptions = {},
 ): Promise<void> {
   const path = pathOf(where, destination);
-  const bytes = bytesOf(content, { gzip: gzip ?? /\.gz$/i.test(path ?? ''), signal });
+  const pieces = typeof content === 'function' ? content(path) : content;
+  const bytes = bytesOf(pieces, { gzip: gzip ?? /\.gz$/i.test(path ?? ''), signal });
   if (path !== undefined) {
     return replaceFile(path, bytes, signal).catch((cause: unknown) => {
       throw fileError(where, 'write', path, cause);

@@ -16,7 +16,10 @@ export interface Taken {
   readonly lines: number;
 }
 
-/** Is offered each block of whole lines in UTF-8, the first of them number `first`. Those that it takes never become strings. */
+/**
+ * Is offered each block of whole lines in UTF-8, the first of them number `first`. Those that it takes never
+ * become strings. The block is valid only during the call.
+ */
 export type Shortcut = (block: Buffer, first: number) => Taken | undefined;
 
 const LINE_FEED = 0x0a;
@@ -69,17 +72,14 @@ function unfinishedFrom(bytes: Buffer): number {
   return bytes.length;
 }
 
-/** Decodes line by line, so that one stray byte spoils no other line. */
+/** Decodes field by field, so that one stray byte spoils no other field. */
 function decodeMixed(bytes: Buffer): string {
   const fallback = new TextDecoder(FALLBACK);
-  let text = '';
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf('\n', start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
+  return bytes.toString('latin1').replace(/[\x80-\xff][^\r\n\t,;|]*/g, (run) => {
+    const field = Buffer.from(run, 'latin1');
     // Without `stream`, some releases of Node decode Latin-1 instead.
-    text += isUtf8(line) ? line.toString() : fallback.decode(line, { stream: true });
-  }
-  return text;
+    return isUtf8(field) ? field.toString() : fallback.decode(field, { stream: true });
+  });
 }
 
 /** Makes the function that turns each chunk in turn into UTF-8, and is called with none at the end. */
@@ -133,7 +133,8 @@ function splitLines(input: Input, first: number, text: string): string[] {
 /** The lines of an input, a batch at a time. LF, CRLF and CR all end a line, and the last needs no end. */
 export async function* lineBatches(input: Input, shortcut?: Shortcut): AsyncGenerator<Lines, void> {
   let first = 1;
-  let unfinished: Buffer[] = [];
+  // One buffer serves for every block. Its first `length` bytes are a line that has not ended yet.
+  let held = Buffer.alloc(0);
   let length = 0;
   let afterReturn = false;
   for await (const piece of utf8Of(input, () => first)) {
@@ -141,9 +142,11 @@ export async function* lineBatches(input: Input, shortcut?: Shortcut): AsyncGene
     const bytes: Buffer = afterReturn && piece[0] === LINE_FEED ? piece.subarray(1) : piece;
     afterReturn = bytes.at(-1) === RETURN;
     const end = Math.max(bytes.lastIndexOf(LINE_FEED), bytes.lastIndexOf(RETURN)) + 1;
+    if (length + bytes.length > held.length)
+      held = Buffer.concat([held.subarray(0, length)], 2 * (length + bytes.length));
     if (end > 0) {
-      const block = Buffer.concat([...unfinished, bytes.subarray(0, end)]);
-      [unfinished, length] = [[], 0];
+      const block = held.subarray(0, length + bytes.copy(held, length, 0, end));
+      length = 0;
       const taken = shortcut?.(block, first);
       first += taken?.lines ?? 0;
       const lines = splitLines(input, first, block.toString('utf8', taken?.offset));
@@ -151,12 +154,11 @@ export async function* lineBatches(input: Input, shortcut?: Shortcut): AsyncGene
       yield { first, lines };
       first += lines.length;
     }
-    unfinished.push(bytes.subarray(end));
-    if ((length += bytes.length - end) > LONGEST_LINE) {
+    if ((length += bytes.copy(held, length, end)) > LONGEST_LINE) {
       throw new LimitError(`${input.where}, line ${first}: is longer than ${LONGEST_LINE} bytes`);
     }
   }
-  const rest = Buffer.concat(unfinished).toString();
+  const rest = held.toString('utf8', 0, length);
   // Programs from DOS end a file with Ctrl-Z.
   const last = rest.endsWith('\x1a') ? rest.slice(0, -1) : rest;
   if (last !== '') yield { first, lines: splitLines(input, first, last) };
