@@ -18,7 +18,8 @@ function twoToThe(exponent: number): number {
   return powerOfTwo(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, Math.round(exponent))));
 }
 
-function reciprocalPower(size: number): number {
+/** The power of two that brings a size near 1. */
+export function reciprocalPower(size: number): number {
   return size === 0 ? 1 : twoToThe(-exponentOf(size));
 }
 

@@ -2,10 +2,51 @@
 import { Matrix } from '../../core/matrix.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { mergePatterns } from '../csr/arithmetic.js';
-import { type Csr, type Pattern, compress } from '../csr/storage.js';
+import { type Csr, compress } from '../csr/storage.js';
+import { applyScales, reciprocalPower } from '../direct/scaling.js';
 import { SparseMatrix } from '../sparse-matrix.js';
 import { type Factors, denseFactors, patternFactors } from './factors.js';
-import { type Jacobian, entriesOf } from './jacobian.js';
+import type { Jacobian } from './jacobian.js';
+
+/** A matrix of the sum, and where its entries go among those of the factors. */
+class Term {
+  readonly #values: Float64Array;
+  readonly #rowStarts: Int32Array;
+  readonly #places: Int32Array;
+
+  constructor(a: Matrix | Csr, factors: Factors) {
+    const isDense = a instanceof Matrix;
+    this.#values = isDense ? a.data : a.values;
+    this.#rowStarts = isDense ? new Int32Array(a.rows + 1).map((_, i) => i * a.cols) : a.rowStarts;
+    this.#places = new Int32Array(this.#values.length);
+    for (let i = 0, k = 0; i < a.rows; i++) {
+      for (; k < this.#rowStarts[i + 1]; k++)
+        this.#places[k] = factors.placeOf(i, isDense ? k - i * a.cols : a.columnIndices[k]);
+    }
+  }
+
+  /** Raises each of `sizes` to `factor` times the largest entry of its row. */
+  measureRows(factor: number, sizes: Float64Array): void {
+    const values = this.#values;
+    for (let i = 0, k = 0; i < sizes.length; i++) {
+      for (const end = this.#rowStarts[i + 1]; k < end; k++) {
+        const size = Math.abs(factor * values[k]);
+        if (size > sizes[i]) sizes[i] = size;
+      }
+    }
+  }
+
+  /** Adds a multiple of the matrix to the real parts (0) or the imaginary parts (1) of `entries`. */
+  addTo(entries: Float64Array, part: number, factor: number, rowScales: Float64Array | undefined): void {
+    if (factor === 0) return;
+    const values = this.#values;
+    const places = this.#places;
+    for (let i = 0, k = 0; k < places.length; i++) {
+      const scale = rowScales ? rowScales[i] : 1;
+      for (const end = this.#rowStarts[i + 1]; k < end; k++) entries[places[k] + part] += factor * values[k] * scale;
+    }
+  }
+}
 
 /**
  * Solves with α·M + β·J, where α may be complex. J and M are square, and are read afresh by each factorisation; only
@@ -14,10 +55,10 @@ import { type Jacobian, entriesOf } from './jacobian.js';
  */
 class Pencil {
   readonly #factors: Factors;
-  readonly #jacobian: Float64Array;
-  readonly #mass: Float64Array;
-  readonly #jacobianPlaces: Int32Array;
-  readonly #massPlaces: Int32Array;
+  readonly #jacobian: Term;
+  readonly #mass: Term;
+  /** Beside a given M, each equation has units of its own, which would mislead the choice of pivots. */
+  readonly #rowScales: Float64Array | undefined;
 
   constructor(where: string, jacobian: Jacobian, given: Jacobian | undefined, complex: boolean) {
     let mass: Matrix | Csr = given ?? SparseMatrix.identity(jacobian.rows);
@@ -26,14 +67,14 @@ class Pencil {
       if (mass instanceof Matrix) mass = compress(where, mass);
       this.#factors = patternFactors(where, mergePatterns(where, jacobian, mass), complex);
     }
-    this.#jacobian = entriesOf(jacobian);
-    this.#mass = mass instanceof Matrix ? mass.data : mass.values;
-    this.#jacobianPlaces = placesOf(jacobian, this.#factors);
-    this.#massPlaces = placesOf(mass, this.#factors);
+    this.#jacobian = new Term(jacobian, this.#factors);
+    this.#mass = new Term(mass, this.#factors);
+    this.#rowScales = given && new Float64Array(jacobian.rows);
   }
 
   /** Overwrites `b` with the solution, after a factorisation that succeeded. Complex vectors are interleaved. */
   solve(b: Float64Array): void {
+    if (this.#rowScales) applyScales(b, this.#rowScales);
     this.#factors.solve(b);
   }
 
@@ -44,10 +85,15 @@ class Pencil {
 
   protected factorSum(alphaRe: number, alphaIm: number, beta: number): boolean {
     const { entries } = this.#factors;
-    entries.fill(0);
-    if (beta !== 0) scatter(beta, this.#jacobian, this.#jacobianPlaces, entries, 0);
-    if (alphaRe !== 0) scatter(alphaRe, this.#mass, this.#massPlaces, entries, 0);
-    if (alphaIm !== 0) scatter(alphaIm, this.#mass, this.#massPlaces, entries, 1);
+    const scales = this.#rowScales;
+    if (scales) {
+      this.#jacobian.measureRows(beta, scales.fill(0));
+      this.#mass.measureRows(Math.abs(alphaRe) + Math.abs(alphaIm), scales);
+      for (let i = 0; i < scales.length; i++) scales[i] = reciprocalPower(scales[i]);
+    }
+    this.#jacobian.addTo(entries.fill(0), 0, beta, scales);
+    this.#mass.addTo(entries, 0, alphaRe, scales);
+    this.#mass.addTo(entries, 1, alphaIm, scales);
     return findNonFinite(entries) < 0 && this.#factors.factor();
   }
 }
@@ -74,17 +120,4 @@ export class ComplexNewtonSolver extends Pencil {
   factor(alphaRe: number, alphaIm: number, beta: number): boolean {
     return this.factorSum(alphaRe, alphaIm, beta);
   }
-}
-
-function scatter(factor: number, values: Float64Array, places: Int32Array, entries: Float64Array, part: number): void {
-  for (let k = 0; k < places.length; k++) entries[places[k] + part] += factor * values[k];
-}
-
-function placesOf(a: Matrix | Pattern, factors: Factors): Int32Array {
-  const places = new Int32Array(a instanceof Matrix ? a.data.length : a.columnIndices.length);
-  for (let i = 0, k = 0; i < a.rows; i++) {
-    if (a instanceof Matrix) for (let j = 0; j < a.cols; j++) places[k++] = factors.placeOf(i, j);
-    else for (; k < a.rowStarts[i + 1]; k++) places[k] = factors.placeOf(i, a.columnIndices[k]);
-  }
-  return places;
 }
