@@ -149,3 +149,30 @@ test('copies of an eigenvalue are found when a less wanted one converges faster'
   const { values } = eigs(a, { count: 4, which: 'largest' });
   expect(Array.from(values, ({ re }) => re)).toBeNear(range(4).fill(rightmost), 1e-9);
 });
+
+describe('beside a penalty', () => {
+  // A free chain of 80 masses, whose least eigenvalue is 0, and one more unknown that a huge entry holds.
+  const held = (penalty) =>
+    build(81, (put) => {
+      for (let k = 1; k < 80; k++) {
+        put(k, k, 1);
+        put(k - 1, k - 1, 1);
+        put(k, k - 1, -1);
+        put(k - 1, k, -1);
+      }
+      put(80, 80, penalty);
+    });
+  const least = [0, 1, 2].map((k) => 4 * Math.sin((k * Math.PI) / 160) ** 2);
+
+  test.each([1e16, 1e30, 1e300])('of %d, a shift that is an eigenvalue finds the small ones', (penalty) => {
+    expect(eigsh(held(penalty), { count: 3, shift: 0 }).values).toBeNear(least, 0, 1e-14);
+  });
+
+  test('a search without a shift does not pass rounding off as small eigenvalues', () => {
+    expect(() => eigsh(held(1e16), { count: 3, which: 'smallest' })).toFailWith('ERR_CONVERGENCE', /give a shift/);
+  });
+});
+
+test('eigs refuses a basis that is too small to be trusted', () => {
+  expect(() => eigs(grid(10), { count: 3, basisSize: 14 })).toFailWith('ERR_ARGUMENT', /basisSize.*15/);
+});

@@ -57,7 +57,7 @@ export interface EigsOptions<B = AnySparseMatrixLike, Shift = number | ComplexLi
   complex?: boolean;
   /** The residual of each pair, relative to its eigenvalue, in the operator that is iterated. The default is 1e-12. */
   rtol?: number;
-  /** The vectors kept, at least `count` + 4. More help with clustered eigenvalues. The default is 2·count + 20. */
+  /** The vectors kept, at least `count` + 4, or + 12 for `eigs`. More help with clusters. The default is 2·count + 20. */
   basisSize?: number;
   /** The first vector. The default is irregular, and always the same. */
   guess?: ComplexVectorLike;
@@ -110,6 +110,8 @@ const PREFERENCES: Record<NonNullable<EigsOptions['which']>, Preference> = {
   smallest: (value) => -value.re,
 };
 
+/** The least basis beyond `count`. With fewer, the restarts of an unsymmetric search can filter out a wanted value. */
+const LEAST_SPARE = { eigs: 12, eigsh: 4 };
 /** A true residual may exceed the tolerance by this factor, and may always be as large as the rounding of a long run. */
 const RESIDUAL_MARGIN = 10;
 const LEAST_RESIDUAL = 1e-12;
@@ -157,7 +159,7 @@ export function eigs(a: unknown, options?: unknown): unknown {
 }
 
 function readSearch(
-  where: string,
+  where: 'eigs' | 'eigsh',
   { size, complex }: Pencil,
   options: Checked<typeof OPTIONS>,
 ): Omit<Search, 'proceed'> {
@@ -167,7 +169,7 @@ function readSearch(
   const count = checkInteger(where, 'count', options.count ?? Math.min(6, size), 1, size);
   const basisSize = Math.min(
     size,
-    checkInteger(where, 'basisSize', options.basisSize ?? 2 * count + 20, Math.min(size, count + 4)),
+    checkInteger(where, 'basisSize', options.basisSize ?? 2 * count + 20, Math.min(size, count + LEAST_SPARE[where])),
   );
   if (!guess) return { count, basisSize, rtol };
   checkLength(where, 'guess', guess, size);
@@ -219,24 +221,17 @@ function findPairs(
       release?.();
     }
     const values = found.values.map(recover);
-    const { isAccurate, ...pairs } = assemblePairs(
-      pencil,
-      hermitian,
-      values,
-      found.vectors,
-      shift?.abs() ?? 0,
-      tolerance,
-    );
+    const { isAccurate, ...pairs } = assemblePairs(pencil, hermitian, values, found.vectors, shift, tolerance);
     const result = { ...pairs, iterations, evaluations, converged: true };
     if (found.converged && isAccurate) return result;
     if (stopped) return giveUp(where, `stopped by onProgress after ${iterations} restarts`, result, 'return');
     if (found.converged && shift)
-      reach = Math.max(values[values.length - 1].subtract(shift).abs(), LEAST_REACH * pencil.spread);
+      reach = Math.max(values[values.length - 1].subtract(shift).abs(), LEAST_REACH * pencil.leastSpread);
     if (shift && retreats < MOST_RETREATS && reach < Infinity) pole = shift.subtract(RETREAT * reach);
     else {
       const budget = deadline.passed ? 'the timeLimit ran out' : `used maxIterations = ${maxIterations}`;
       const reason = found.converged
-        ? 'rounding keeps the true residuals above rtol; loosen it, or move the shift'
+        ? `rounding keeps the true residuals above rtol; loosen it, or ${shift ? 'move the shift' : 'give a shift'}`
         : `${budget}; give a shift near the wanted eigenvalues, or a larger basisSize`;
       return giveUp(where, reason, result, options.onFailure);
     }
@@ -248,7 +243,7 @@ function assemblePairs(
   hermitian: boolean,
   values: Complex[],
   vectors: Grid,
-  shift: number,
+  shift: Complex | undefined,
   tolerance: number,
 ): Pick<EigsResult<unknown, unknown>, 'values' | 'vectors' | 'residualNorms'> & { isAccurate: boolean } {
   const order = values.map((_, k) => k);

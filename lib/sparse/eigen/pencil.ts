@@ -12,14 +12,23 @@ import { checkHermitian } from '../csr/hermitian.js';
 import { toSquareCsr } from '../csr/input.js';
 import { type Csr, asComplex, withValues } from '../csr/storage.js';
 import { DirectSolver, factorAnyhow, oneNorm, releasedOnError } from '../direct/direct-solver.js';
+import { sizeAt } from '../direct/scaling.js';
 import { Field, type Operator } from '../iterative/field.js';
 import { callbackOperator, matrixOperator } from '../iterative/operator.js';
 import { SparseMatrix } from '../sparse-matrix.js';
 
 /** The solves of an eigenvalue iteration need be no better than this. */
 const SOLVE_TOLERANCE = 64 * EPSILON;
-/** A shift that is itself an eigenvalue is moved by this much, relative to the size of the spectrum. */
-const NUDGES = [0, 1e-12, 1e-9, 1e-6];
+/**
+ * A shift that is itself an eigenvalue is moved: first by this share of the least row, and at last by this share of the
+ * greatest. The error of the eigenvalues grows with the move, so a penalty in one row must not set its size.
+ */
+const LEAST_NUDGE = 1e-12;
+const GREATEST_NUDGE = 1e-6;
+const NUDGE_GROWTH = 1e3;
+const MOST_NUDGES = 12;
+/** Without a shift, a row this much greater than the median one excuses no greater residual. */
+const OUTLIER = 1e5;
 
 /** An operator whose eigenvalues are those of the pencil, or stand for them. */
 export interface Transformed {
@@ -27,6 +36,13 @@ export interface Transformed {
   /** The λ of an eigenvalue of the operator. */
   readonly recover: (value: Complex) => Complex;
   readonly release?: () => void;
+}
+
+function sortedRowSizes(a: Csr): Float64Array {
+  const sizes = new Float64Array(a.rows);
+  for (let i = 0, k = 0; i < a.rows; i++)
+    for (; k < a.rowStarts[i + 1]; k++) sizes[i] = Math.max(sizes[i], sizeAt(a, k));
+  return sizes.sort().subarray(sizes.lastIndexOf(0) + 1);
 }
 
 export class Pencil {
@@ -40,6 +56,9 @@ export class Pencil {
   readonly #multiplyA: Operator;
   /** The 1-norm of a matrix, or the largest gain that a function has shown. */
   #normA = 0;
+  readonly #normB: number;
+  /** The largest entry of each row of a matrix that is not zero, ascending. */
+  readonly #rowSizes: Float64Array;
 
   constructor(
     where: string,
@@ -62,6 +81,8 @@ export class Pencil {
     [this.#a, this.#b] = [a, b].map((matrix) => (matrix && this.complex ? asComplex(matrix) : matrix));
     this.multiplyB = this.#b && matrixOperator(this.#b);
     this.#normA = a ? oneNorm(a) : 0;
+    this.#normB = b ? oneNorm(b) : 1;
+    this.#rowSizes = a ? sortedRowSizes(a) : new Float64Array(0);
     const call = this.#a ? matrixOperator(this.#a) : callbackOperator(where, 'a', operand, size, this.complex);
     this.#multiplyA = (x, out) => {
       call(x, out);
@@ -72,9 +93,9 @@ export class Pencil {
     };
   }
 
-  /** Roughly the size of the spectrum. */
-  get spread(): number {
-    return this.#normA / (this.#b ? oneNorm(this.#b) : 1);
+  /** The size of the spectrum if every row of a were like the least that is not zero. */
+  get leastSpread(): number {
+    return (this.#rowSizes.at(0) ?? 0) / this.#normB;
   }
 
   /** b⁻¹a */
@@ -97,8 +118,8 @@ export class Pencil {
     if (this.#hermitian && this.#b) this.#factorB(this.#b).release();
     const identity = SparseMatrix.identity(this.size);
     const b = this.#b ?? (this.complex ? asComplex(identity) : identity);
-    for (const nudge of NUDGES) {
-      const moved = shift.subtract(nudge * (shift.abs() + this.spread || 1));
+    for (const nudge of this.#nudges(shift.abs())) {
+      const moved = shift.subtract(nudge);
       const values = b.values.slice();
       if (this.complex) scaleComplex(values, moved.re, moved.im);
       else scaleVector(moved.re, values);
@@ -119,7 +140,7 @@ export class Pencil {
   }
 
   /** ‖a·x − λ·b·x‖₂, and the size beside which it is small. `x` is interleaved if `interleaved` says so. */
-  residual(value: Complex, x: Float64Array, interleaved: boolean, shift: number): [norm: number, scale: number] {
+  residual(value: Complex, x: Float64Array, interleaved: boolean, shift?: Complex): [norm: number, scale: number] {
     const product = (operator: Operator | undefined): Float64Array => {
       const out = x.slice();
       if (operator && interleaved === this.complex) operator(x, out);
@@ -134,7 +155,18 @@ export class Pencil {
     };
     const residual = product(this.#multiplyA);
     new Field(interleaved).axpy(-value.re, -value.im, product(this.multiplyB), residual);
-    return [norm2(residual), (this.#normA + (value.abs() + shift) * (this.#b ? oneNorm(this.#b) : 1)) * norm2(x)];
+    // Products round at the size of the greatest row, which can swamp small eigenvalues. Solves do not.
+    const median = this.#rowSizes.at(this.#rowSizes.length >> 1) ?? Infinity;
+    const sizeA = shift ? this.#normA : Math.min(this.#normA, OUTLIER * median);
+    return [norm2(residual), (sizeA + (value.abs() + (shift?.abs() ?? 0)) * this.#normB) * norm2(x)];
+  }
+
+  /** The moves to try, from none upwards, for a shift of this size. */
+  #nudges(size: number): number[] {
+    const least = Math.log(LEAST_NUDGE) + Math.log(size + this.leastSpread || 1);
+    const range = Math.log(GREATEST_NUDGE) + Math.log(size + this.#normA / this.#normB || 1) - least;
+    const steps = Math.min(Math.round(range / Math.log(NUDGE_GROWTH)), MOST_NUDGES);
+    return [0, ...Array.from({ length: steps + 1 }, (_, k) => Math.exp(least + (range * k) / steps))];
   }
 
   #factorB(b: Csr): DirectSolver {
