@@ -112,16 +112,30 @@ test('D03FAF: the error of a Helmholtz problem with three kinds of side', () => 
 
 // The lattice has another origin than NAG's, so the nodes differ. Its mesh has 10 on the circle and 4 inside.
 test('D03MAF: a coarse mesh of a disc', () => {
-  const { nodes, onBoundary } = triangulateRegion({
-    inside: (x, y) => hypot(x - 7, y - 7) <= 6,
-    x: [0, 14],
-    y: [0, 14],
+  // The manual's lattice has its straight lines along y. With the axes exchanged, this box gives the same one.
+  const { nodes, onBoundary, triangles } = triangulateRegion({
+    inside: (y, x) => hypot(x - 7, y - 7) <= 6,
+    x: [-2, 14],
+    y: [-2 * Math.sqrt(3), 16],
     spacing: 4,
   });
-  const rim = nodes.toArray().filter((_, k) => onBoundary[k]);
-  expect(rim.map(([x, y]) => hypot(x - 7, y - 7))).toBeNear(
-    rim.map(() => 6),
-    1e-12,
-  );
-  expect([rim.length, nodes.rows - rim.length]).toBeNear([10, 4], 0, 2);
+  // prettier-ignore
+  const printed = [
+    [1.013182, 6.584961], [1.412366, 9.18457], [2.268242, 3.30957], [3.464102, 8], [3.584195, 11.930664],
+    [6.928203, 1.001953], [6.928203, 6], [6.928203, 10], [6.928203, 12.998047], [11.686269, 3.25293],
+    [10.392305, 8], [10.392305, 11.947266], [12.978541, 6.506836], [12.562443, 9.25293],
+  ];
+  const inner = [3, 6, 7, 10];
+  const points = nodes.toArray();
+  expect(points).toHaveLength(printed.length);
+  printed.forEach(([x, y], k) => {
+    const distances = points.map(([py, px]) => hypot(px - x, py - y));
+    const nearest = distances.indexOf(Math.min(...distances));
+    // The manual bisects ten times. Its twelfth node moves 0.053 along one edge, and ours 0.047 along another.
+    expect(distances[nearest]).toBeLessThan(k === 11 ? 0.053 : 4 / 2 ** 10);
+    expect(Boolean(onBoundary[nearest])).toBe(!inner.includes(k));
+    if (onBoundary[nearest]) expect(hypot(points[nearest][0] - 7, points[nearest][1] - 7)).toBeNear(6, 1e-12);
+  });
+  // Euler's formula for a disc with four inner nodes and ten on its rim.
+  expect(triangles).toHaveLength(3 * (2 * 4 + 10 - 2));
 });

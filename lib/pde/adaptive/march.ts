@@ -52,11 +52,11 @@ export class March {
   /** Whether the algebraic unknowns jumped in the last step. */
   #isJumping = false;
 
-  constructor(problem: CheckedProblem, base: Grid, past: State | undefined) {
+  constructor(problem: CheckedProblem, base: Grid, past: State | undefined, unit = 1) {
     const { times, minStep = 0, firstStep } = problem;
     const span = times[times.length - 1] - times[0];
     this.#deadline = new Deadline(problem.timeLimit);
-    this.#monitors = new Monitors(problem, past?.magnitudes);
+    this.#monitors = new Monitors(problem, past?.magnitudes ?? { unit });
     this.#levels = new Levels(problem, this.#monitors, this.#deadline);
     this.#maxSteps = problem.maxSteps ?? 100_000;
     this.#maxStep = problem.maxStep ?? Math.max(LONGEST_SHARE * span, minStep, firstStep ?? 0);

@@ -10,9 +10,9 @@ const DEFAULT_TOLERANCE = 0.02;
 /** Once a level is refined, every point whose space monitor exceeds this is flagged. */
 const FLAG_THRESHOLD = 0.25;
 /** A default scale is within this factor of the largest value. */
-const SCALE_RANGE = 10;
+export const SCALE_RANGE = 10;
 /** Initial values below this are taken for a rounded zero. */
-const ROUNDED_ZERO = 1e-14;
+export const ROUNDED_ZERO = 1e-14;
 
 /** What the default scales depend on. */
 export interface Magnitudes {
@@ -20,6 +20,8 @@ export interface Magnitudes {
   readonly largest: Float64Array;
   /** The same at the start. */
   readonly initial: Float64Array;
+  /** The scale of a component that is not known to need another: 1, or less for a small solution that starts at zero. */
+  readonly unit: number;
 }
 
 /** The time monitor of a step: of all the unknowns, and of the differential ones alone. */
@@ -38,7 +40,7 @@ export class Monitors {
   readonly #spaceWeights: Float64Array;
   readonly #timeWeights: Float64Array;
 
-  constructor(problem: CheckedProblem, past?: Magnitudes) {
+  constructor(problem: CheckedProblem, past: Partial<Magnitudes>) {
     const { scale = 1, spaceWeights = 1, timeWeights = 1 } = problem;
     const vector = (): Float64Array => new Float64Array(problem.components);
     this.spaceTolerance = problem.spaceTolerance ?? DEFAULT_TOLERANCE;
@@ -47,19 +49,23 @@ export class Monitors {
     this.#spaceWeights = spread(WHERE, 'spaceWeights', spaceWeights, vector(), checkNonNegative);
     this.#timeWeights = spread(WHERE, 'timeWeights', timeWeights, vector(), checkNonNegative);
     this.#isScaleGiven = problem.scale !== undefined;
-    this.magnitudes = { largest: past?.largest.slice() ?? vector(), initial: past?.initial ?? vector() };
+    this.magnitudes = {
+      largest: past.largest?.slice() ?? vector(),
+      initial: past.initial ?? vector(),
+      unit: past.unit ?? 1,
+    };
     this.observe(new Float64Array(0), false);
   }
 
   /** Lets the default scales follow these values. */
   observe(u: Float64Array, isStart: boolean): void {
-    const { largest, initial } = this.magnitudes;
+    const { largest, initial, unit } = this.magnitudes;
     const m = largest.length;
     for (let c = 0; c < m; c++) {
       for (let k = c; k < u.length; k += m) largest[c] = Math.max(largest[c], Math.abs(u[k]));
       if (isStart) initial[c] = largest[c];
       const ceiling = initial[c] > ROUNDED_ZERO ? SCALE_RANGE * largest[c] : Infinity;
-      if (!this.#isScaleGiven) this.scales[c] = Math.min(Math.max(1, largest[c] / SCALE_RANGE), ceiling);
+      if (!this.#isScaleGiven) this.scales[c] = Math.min(Math.max(unit, largest[c] / SCALE_RANGE), ceiling);
     }
   }
 

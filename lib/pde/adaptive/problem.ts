@@ -52,7 +52,8 @@ export interface AdaptiveRunOptions extends FailureOptions {
   maxLevels?: number;
   /**
    * About the largest |u|: one number, or one for each component. The default is 1, kept within a factor of ten of the
-   * largest |u| so far; for a component that starts at zero it is never below 1.
+   * largest |u| so far. A component that starts at zero keeps at least 1, unless all do and a rough run shows that
+   * they stay small.
    */
   scale?: number | VectorLike;
   /** How much each component counts in refinement, 0 or more. The default is 1. */

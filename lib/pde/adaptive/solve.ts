@@ -4,16 +4,18 @@ import { checkFinite, invalid } from '../../core/check.js';
 import { giveUp } from '../../core/convergence.js';
 import { checkMemory } from '../../core/memory.js';
 import { checkNamed, checkOptions } from '../../core/options.js';
-import { findInterval } from '../../core/vector.js';
+import { findInterval, maxAbs } from '../../core/vector.js';
 import { copyIncreasing } from '../one-dimension/lines/problem.js';
 import { createBaseGrid } from './domain.js';
 import type { Grid } from './grid.js';
 import { checkLevelMemory } from './linearization.js';
 import { March, type State } from './march.js';
+import { ROUNDED_ZERO, SCALE_RANGE } from './monitors.js';
 import { type AdaptiveProblem2d, type CheckedProblem, NEEDED, PROBLEM, RUN_OPTIONS, WHERE } from './problem.js';
 import { type AdaptiveProfile, type AdaptiveSolution2d, SLACK, createProfile } from './solution.js';
 
 const STOPPED = 'stopped by onProgress';
+const ROUGH_RUN = { maxLevels: 1, timeTolerance: 0.2, maxSteps: 1000 };
 
 /**
  * Solves F(t, x, y, u, u_t, u_x, u_y, u_xx, u_xy, u_yy) = 0, with G(t, x, y, u, u_t, u_x, u_y) = 0 on the boundary of a
@@ -48,10 +50,28 @@ export function solveAdaptive2d(problem: AdaptiveProblem2d): AdaptiveSolution2d 
   return run(checked, createBaseGrid(WHERE, checked), undefined);
 }
 
+/** A start from zero gives the default `scale` nothing to go by, so a rough run on the base grid finds a size first. */
+function firstMarch(problem: CheckedProblem, base: Grid): March {
+  const march = new March(problem, base, undefined);
+  if (problem.scale !== undefined || maxAbs(march.state.levels[0].u) > ROUNDED_ZERO) return march;
+  const began = performance.now();
+  const rough = new March({ ...problem, ...ROUGH_RUN }, base, undefined);
+  const end = problem.times[problem.times.length - 1];
+  let unit = 0;
+  for (let failure = rough.start(); failure === undefined; failure = rough.advance(end)) {
+    unit = Math.max(unit, SCALE_RANGE * maxAbs(rough.state.levels[0].u));
+    if (unit >= 1) return march;
+    if (rough.state.t < end) continue;
+    const timeLimit = Math.max((problem.timeLimit ?? Infinity) - (performance.now() - began), Number.MIN_VALUE);
+    return unit > 0 ? new March({ ...problem, timeLimit }, base, undefined, unit) : march;
+  }
+  return march;
+}
+
 function run(problem: CheckedProblem, base: Grid, past: State | undefined): AdaptiveSolution2d {
   // A profile has its values twice, and the places and cells of its points.
   checkMemory(WHERE, problem.times.length * base.size * (16 * problem.components + 32));
-  const march = new March(problem, base, past);
+  const march = past ? new March(problem, base, past) : firstMarch(problem, base);
   const profiles: AdaptiveProfile[] = [];
   const failure = march.start() ?? advance(march, problem, profiles);
   const { state, shortfall } = march;

@@ -49,16 +49,21 @@ export function rusanovFlux(
   const square = new Float64Array(components * components);
   const differences = new DifferenceJacobian(jacobian, { scale, noise: NOISE });
   const at = { x: NaN, t: NaN, v: state };
+  // Each call gets its own copy of the coupled unknowns.
+  let copy = new Float64Array(0);
+  const coupled = (): Float64Array => readRange(at.v, 0, copy);
   const evaluate = (u: Float64Array, out: Float64Array): void =>
-    takeVector(where, 'flux', flux(at.x, at.t, readRange(u, 0, state), cleared(out), at.v), out);
+    takeVector(where, 'flux', flux(at.x, at.t, readRange(u, 0, state), cleared(out), coupled()), out);
   const speedAt = (u: Float64Array, value: Float64Array): number => {
-    if (waveSpeed) return Math.abs(takeNumber(where, 'waveSpeed', waveSpeed(at.x, at.t, readRange(u, 0, state), at.v)));
+    if (waveSpeed)
+      return Math.abs(takeNumber(where, 'waveSpeed', waveSpeed(at.x, at.t, readRange(u, 0, state), coupled())));
     return differences.compute(evaluate, u, value, jacobian) ? spectralRadius(components, jacobian.data, square) : NaN;
   };
   return (x, t, left, right, out, v) => {
     at.x = x;
     at.t = t;
     at.v = v;
+    if (copy.length !== v.length) copy = new Float64Array(v.length);
     evaluate(left, leftFlux);
     evaluate(right, rightFlux);
     const least = LEAST_SHARE * Math.max(maxAbs(left), maxAbs(right));

@@ -6,21 +6,23 @@ import { ArgumentError } from '../../../core/errors.js';
 import { allocate, checkMemory } from '../../../core/memory.js';
 import { checkOptions } from '../../../core/options.js';
 import { maxAbs } from '../../../core/vector.js';
-import { checkLength, findNonFinite } from '../../../core/vector-input.js';
-import { Control } from '../../../ode/methods/system.js';
+import { findNonFinite } from '../../../core/vector-input.js';
 import { Calls, cleared } from './calls.js';
 import { March } from './march.js';
 import { type CheckedProblem, RUN_OPTIONS, copyIncreasing } from './problem.js';
 import { proposeMesh } from './remesh.js';
 import type { Discretization } from './scheme.js';
-import { type Profile1d, type Solution1d, createProfile, createSolution } from './solution.js';
+import { type Profile1d, type Progress1d, type Solution1d, createProfile, createSolution } from './solution.js';
 import { Space } from './space.js';
+import { Tolerances } from './tolerances.js';
 
 /** How often the first mesh is adapted to the initial values, each time sampling them afresh. */
 const FIRST_ADAPTATIONS = 8;
-/** The default `atol`, over `rtol`: as a share of a component's initial size, and for one that starts at zero. */
-const SMALL_SHARE = 1e-2;
-const SMALL_SIZE = 1e-3;
+/** A solution that starts from zero and stays below this needs a smaller `atol` than one of order 1. */
+const SMALL = 1e-2;
+const ROUGH_RUN = { rtol: 1e-3, maxSteps: 1000, remesh: undefined, onFailure: 'return' } as const;
+const ROUGH_ATOL = 1e-6;
+const MOST_ROUGH_RUNS = 8;
 const STOPPED = 'stopped by onProgress';
 
 export function solveByLines(discretization: Discretization, problem: CheckedProblem): Solution1d {
@@ -80,39 +82,53 @@ function initialState(
   return y;
 }
 
-function createControl(where: string, problem: CheckedProblem, { size, components }: Space, y: Float64Array): Control {
-  const count = components + y.length - size;
-  const unknownOf = (k: number): number => (k < size ? k % components : components + k - size);
-  const spread = (name: string, tolerance: number | Float64Array): Float64Array => {
-    if (typeof tolerance === 'number') return new Float64Array(y.length).fill(tolerance);
-    checkLength(where, name, tolerance, count);
-    return y.map((_, k) => tolerance[unknownOf(k)]);
-  };
-  const sizes = new Float64Array(count);
-  y.forEach((value, k) => (sizes[unknownOf(k)] = Math.max(sizes[unknownOf(k)], Math.abs(value))));
-  const smallSizes = sizes.map((own) => SMALL_SHARE * own || SMALL_SIZE * (maxAbs(sizes) || 1));
-  const rtol = spread('rtol', problem.rtol ?? 1e-6);
-  const atol =
-    problem.atol === undefined ? rtol.map((r, k) => r * smallSizes[unknownOf(k)]) : spread('atol', problem.atol);
-  const control = new Control(y.length, rtol, atol);
-  const { times } = problem;
-  control.maxStep = problem.maxStep ?? (times[times.length - 1] - times[0]) / 10;
-  control.firstStep = problem.firstStep ?? 0;
-  control.maxOrder = problem.maxOrder ?? Infinity;
-  return control;
+/**
+ * A start from zero gives the default `atol` no size to go by. So a rough run finds how large the solution becomes,
+ * and ends as soon as that is not small. Larger sizes are followed as they come.
+ */
+function expectedSize(
+  discretization: Discretization,
+  problem: CheckedProblem,
+  space: Space,
+  y: Float64Array,
+  deadline: Deadline,
+): number {
+  if (problem.atol !== undefined || maxAbs(y) > 0) return 1;
+  const times = Float64Array.of(problem.times[0], problem.times[problem.times.length - 1]);
+  const rough = { ...problem, ...ROUGH_RUN, times };
+  let size = 1;
+  for (let pass = 0; pass < MOST_ROUGH_RUNS && !deadline.passed; pass++) {
+    const atol = ROUGH_ATOL * size;
+    let largest = 0;
+    const onProgress = ({ profile: { u, v } }: Progress1d): boolean =>
+      (largest = Math.max(largest, maxAbs(u.data), maxAbs(v))) < SMALL * size && !deadline.passed;
+    run(discretization, { ...rough, atol, onProgress }, space, y.slice());
+    if (largest > 0) size = Math.min(size, largest / SMALL);
+    // Values that are not well above `atol` may be only the error of the run, such as unstable explicit steps leave.
+    if (largest === 0 || SMALL * largest > atol) break;
+  }
+  return size;
 }
 
 function run(discretization: Discretization, problem: CheckedProblem, space: Space, y: Float64Array): Solution1d {
   const { where, hasShocks = false } = discretization;
   const { times } = problem;
   checkMemory(where, 8 * times.length * (y.length + space.nodes.length));
-  const march = new March(discretization, problem, space, y, createControl(where, problem, space, y));
+  const deadline = new Deadline(problem.timeLimit);
+  const tolerances = new Tolerances(
+    where,
+    problem,
+    space,
+    y,
+    expectedSize(discretization, problem, space, y, deadline),
+  );
+  const march = new March(discretization, problem, space, y, tolerances);
   const profiles: Profile1d[] = [];
   // The last state that is known to be sound, from which the run can be resumed.
   const reached = { t: times[0], space, y };
   let failure: string | undefined;
   try {
-    failure = march.start(times[0], y, times[times.length - 1]) ?? advance(march, problem, profiles, reached);
+    failure = march.start(times[0], y, times[times.length - 1]) ?? advance(march, problem, deadline, profiles, reached);
   } finally {
     march.dispose();
   }
@@ -141,11 +157,11 @@ function run(discretization: Discretization, problem: CheckedProblem, space: Spa
 function advance(
   march: March,
   problem: CheckedProblem,
+  deadline: Deadline,
   profiles: Profile1d[],
   reached: { t: number; space: Space; y: Float64Array },
 ): string | undefined {
   const { times, remesh, onProgress, maxSteps = 200_000 } = problem;
-  const deadline = new Deadline(problem.timeLimit);
   const end = times[times.length - 1];
   const every = remesh ? (remesh.every ?? (remesh.times ? Infinity : 3)) : Infinity;
   const stops = [...(remesh?.times?.filter((t) => t > times[0] && t < end) ?? []), end];

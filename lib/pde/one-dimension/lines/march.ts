@@ -14,6 +14,7 @@ import type { Discretization } from './scheme.js';
 import { SemiDiscrete } from './semi-discrete.js';
 import { type Profile1d, type Stats1d, createProfile } from './solution.js';
 import { Space } from './space.js';
+import type { Tolerances } from './tolerances.js';
 
 /** The steps that settle a start of index 2, as a fraction of the run: shorter ones would amplify rounding. */
 const RELAXATION = 1e-6;
@@ -27,6 +28,7 @@ export class March {
   integrator: Integrator;
   readonly #discretization: Discretization;
   readonly #problem: CheckedProblem;
+  readonly #tolerances: Tolerances;
   readonly #control: Control;
   readonly #counters = new Counters();
   #remeshes = 0;
@@ -37,12 +39,13 @@ export class March {
     problem: CheckedProblem,
     space: Space,
     y: Float64Array,
-    control: Control,
+    tolerances: Tolerances,
   ) {
     this.calls = new Calls(discretization.where, problem.coupled?.initial.length ?? 0);
     this.#discretization = discretization;
     this.#problem = problem;
-    this.#control = control;
+    this.#tolerances = tolerances;
+    this.#control = tolerances.control;
     this.system = new SemiDiscrete(discretization, space, this.calls, problem.coupled);
     this.system.validate(problem.times[0], y);
     this.integrator = this.#createIntegrator();
@@ -74,6 +77,7 @@ export class March {
     const { integrator, calls } = this;
     if (integrator.step()) {
       this.#hops = 0;
+      this.#tolerances.follow(integrator.y);
       return undefined;
     }
     const { t, end } = integrator;

@@ -72,7 +72,11 @@ export interface Remeshing {
 export interface RunOptions1d extends FailureOptions {
   /** The relative error allowed in a time step: one number, or one for each component and then each coupled unknown. The default is 1e-6. */
   rtol?: number | VectorLike;
-  /** The absolute error, likewise. The default is `rtol` times a hundredth of the component's largest initial value. */
+  /**
+   * The absolute error, likewise. The default is `rtol` times a hundredth of the component's largest initial value. One
+   * that starts at zero takes its largest value so far, but at least a tenth of the others' size: give `atol` if it
+   * stays far smaller than they are.
+   */
   atol?: number | VectorLike;
   /** The first time step. By default it is chosen. */
   firstStep?: number;

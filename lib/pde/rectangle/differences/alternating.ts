@@ -3,6 +3,7 @@
 //     (1 − τX/2)(1 − τY/2)·Δu = τ·(F(t, u) + F(t + τ, u))/2,   with X and Y at t + τ.
 import { ArgumentError } from '../../../core/errors.js';
 import { allocate } from '../../../core/memory.js';
+import { maxAbs } from '../../../core/vector.js';
 import type { EdgeCondition, EdgeFunction } from '../../conditions/edge-condition.js';
 import { checkFields, formatPoint } from '../../conditions/fields.js';
 import type { GridAxis } from '../grid.js';
@@ -108,22 +109,51 @@ function solveLines(part: Float64Array, stride: number, factor: number, r: Float
   for (let p = r.length - stride - 1; p >= 0; p--) r[p] -= upper[p] * r[p + stride];
 }
 
-/** Makes the step from u, under `from`, to `out`, a time τ later under `to`. `out` may be u. */
-export function douglasStepper({
-  where,
-  axes,
-}: Evolution): (from: SplitOperator, to: SplitOperator, tau: number, u: Float64Array, out: Float64Array) => void {
-  const ny = axes[1].nodes.length;
-  const change = allocate(where, axes[0].nodes.length * ny);
-  const work = allocate(where, change.length);
-  return (from, to, tau, u, out) => {
+/** out = factor·part·v */
+function multiplyLines(part: Float64Array, stride: number, factor: number, v: Float64Array, out: Float64Array): void {
+  for (let p = 0, e = 0; p < v.length; p++, e += 3) {
+    const before = p >= stride ? part[e] * v[p - stride] : 0;
+    const after = p + stride < v.length ? part[e + 2] * v[p + stride] : 0;
+    out[p] = factor * (before + part[e + 1] * v[p] + after);
+  }
+}
+
+export class DouglasStepper {
+  readonly #strides: readonly number[];
+  readonly #change: Float64Array;
+  readonly #work: Float64Array;
+  readonly #defect: Float64Array;
+
+  constructor({ where, axes: [x, y] }: Evolution) {
+    this.#strides = [y.nodes.length, 1];
+    [this.#change, this.#work, this.#defect] = [0, 1, 2].map(() => allocate(where, x.nodes.length * y.nodes.length));
+  }
+
+  /** Steps from u, under `from`, to `out`, a time τ later under `to`. `out` may be u. */
+  advance(from: SplitOperator, to: SplitOperator, tau: number, u: Float64Array, out: Float64Array): void {
     const { isGiven, constant, parts } = to;
-    change.fill(0);
+    const change = this.#change.fill(0);
     from.addRate(tau / 2, u, change);
     to.addRate(tau / 2, u, change);
     for (let p = 0; p < u.length; p++) if (isGiven[p]) change[p] = constant[p] - u[p];
-    solveLines(parts[0], ny, tau / 2, change, work);
-    solveLines(parts[1], 1, tau / 2, change, work);
+    parts.forEach((part, k) => solveLines(part, this.#strides[k], tau / 2, change, this.#work));
     for (let p = 0; p < u.length; p++) out[p] = u[p] + change[p];
-  };
+  }
+
+  /**
+   * How far the last step lies from the trapezoidal rule's, which is (1 − τX/2 − τY/2)⁻¹·τ²XY·Δu/4. Leaving X or Y out of
+   * the inverse overstates that, so the lesser of the two is taken. A mode that is stiff along both axes hardly moves in
+   * a step or in its halves, and shows only here.
+   */
+  splittingError({ parts }: SplitOperator, tau: number): number {
+    const [defect, work, strides] = [this.#defect, this.#work, this.#strides];
+    multiplyLines(parts[1], strides[1], tau / 2, this.#change, work);
+    multiplyLines(parts[0], strides[0], tau / 2, work, defect);
+    const bounds = parts.map((part, k) => {
+      this.#change.set(defect);
+      solveLines(part, strides[k], tau / 2, this.#change, work);
+      return maxAbs(this.#change);
+    });
+    return Math.min(...bounds);
+  }
 }

@@ -18,7 +18,7 @@ import { type VectorLike, checkLength, copyFiniteVector, toIncreasingVector } fr
 import type { EdgeCondition } from '../../conditions/edge-condition.js';
 import { finiteOnPlane } from '../../conditions/fields.js';
 import { RECTANGLE, type RectangleGrid, interpolator, rectangleAxes } from '../grid.js';
-import { type Evolution, type LinearParabolicTerms, SplitOperator, douglasStepper } from './alternating.js';
+import { DouglasStepper, type Evolution, type LinearParabolicTerms, SplitOperator } from './alternating.js';
 import { type ConvectionScheme, checkConvection } from './node-row.js';
 
 /** The state of {@link solveLinearParabolic2d} after a step. */
@@ -97,7 +97,7 @@ const ARGUMENTS = {
   onFailure: checkOnFailure,
 } satisfies OptionChecks<LinearParabolicProblem2d>;
 
-const WORK_ARRAYS = 28;
+const WORK_ARRAYS = 29;
 
 /** Steps stay below this share of the run, so that data which start to change after a quiet spell are seen. */
 const LONGEST_STEP = 0.05;
@@ -106,6 +106,8 @@ const MOST_GROWTH = 3;
 const MOST_SHRINKAGE = 0.1;
 /** The halves of a second-order step have a third of the error by which they differ from the whole. */
 const RICHARDSON = 3;
+/** The halves have a quarter of the splitting error of the whole, and that is overstated. */
+const SPLITTING_MARGIN = 10;
 const ROUGH_AGREEMENT = 0.2;
 /** No step resolves a jump in the boundary values, so one that is this much of the run is always accepted. */
 const NEGLIGIBLE_STEP = 1e-12;
@@ -123,13 +125,13 @@ class March {
   #size: number;
   readonly #whole: Float64Array;
   readonly #problem: Evolution;
-  readonly #advance: ReturnType<typeof douglasStepper>;
+  readonly #stepper: DouglasStepper;
 
   constructor(problem: Evolution, t: number, u: Float64Array, step: number) {
     [this.#problem, this.t, this.u, this.step] = [problem, t, u, step];
     [this.#now, this.#next] = [new SplitOperator(problem), new SplitOperator(problem)];
     [this.#whole, this.#halves] = [allocate(WHERE, u.length), allocate(WHERE, u.length)];
-    this.#advance = douglasStepper(problem);
+    this.#stepper = new DouglasStepper(problem);
     this.#now.sample(t);
     const { isGiven, constant } = this.#now;
     for (let p = 0; p < u.length; p++) if (isGiven[p]) u[p] = constant[p];
@@ -139,7 +141,7 @@ class March {
   /** Steps to `end`. False if the step is too long for the growth of u to be followed, or overflows. */
   takeFixed(end: number): boolean {
     this.#next.sample(end);
-    this.#advance(this.#now, this.#next, end - this.t, this.u, this.#halves);
+    this.#stepper.advance(this.#now, this.#next, end - this.t, this.u, this.#halves);
     if (!(this.#next.growth * (end - this.t) < 2 && maxAbs(this.#halves) < Infinity)) return false;
     this.#accept(end);
     return true;
@@ -151,12 +153,13 @@ class March {
     const middle = (this.#middle ??= new SplitOperator(this.#problem));
     middle.sample(this.t + tau / 2);
     this.#next.sample(end);
-    this.#advance(this.#now, this.#next, tau, this.u, this.#whole);
-    this.#advance(this.#now, middle, tau / 2, this.u, this.#halves);
-    this.#advance(middle, this.#next, tau / 2, this.#halves, this.#halves);
+    this.#stepper.advance(this.#now, this.#next, tau, this.u, this.#whole);
+    const splitting = this.#stepper.splittingError(this.#next, tau);
+    this.#stepper.advance(this.#now, middle, tau / 2, this.u, this.#halves);
+    this.#stepper.advance(middle, this.#next, tau / 2, this.#halves, this.#halves);
     axpy(-1, this.#halves, this.#whole);
     const size = Math.max(this.#size, maxAbs(this.#halves));
-    const error = maxAbs(this.#whole) / RICHARDSON;
+    const error = Math.max(maxAbs(this.#whole) / RICHARDSON, splitting / SPLITTING_MARGIN);
     const ratio = error === 0 ? 0 : error / (atol + Math.max(rtol, EPSILON) * size);
     const isAccepted = ratio <= 1 || (tau <= negligible && error < Infinity);
     const factor = Math.max(SAFETY / Math.cbrt(ratio) || 0, isAccepted ? SAFETY : MOST_SHRINKAGE);
