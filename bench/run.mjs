@@ -28,7 +28,11 @@ async function measure(title, { setup, peers = [] }) {
       row(title, '', peer.label, '', '', '', `skipped: ${error.message}`);
     }
   }
-  const [time, ...times] = await race([ours, ...others].map((side) => side.timer));
+  const timers = [ours, ...others].map((side) => side.timer);
+  const [time, ...times] = await race(
+    timers,
+    peers.some((peer) => peer.target),
+  );
   if (others.length === 0) row(title, duration(time), '', '', '', '', ours.note ?? '');
   others.forEach(({ peer, note }, k) => {
     const ratio = times[k] / time;

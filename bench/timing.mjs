@@ -3,9 +3,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const ROUND_SECONDS = 0.1;
-const ROUNDS = 7;
+/** A row with a target gets more rounds, since its verdict should not rest on a busy second. */
+const ROUNDS = { plain: 5, targeted: 15 };
 const FEWEST_ROUNDS = 3;
-const WORKLOAD_SECONDS = 10;
+const SECONDS_PER_ROUND = 1.5;
 /** OpenBLAS's threads spin for a while after a call, and would take a core from the side that follows. */
 const SETTLE_MS = 150;
 
@@ -32,12 +33,13 @@ async function callsPerRound(timer) {
 }
 
 /** The seconds per call of each timer. */
-export async function race(timers) {
+export async function race(timers, hasTarget) {
+  const rounds = hasTarget ? ROUNDS.targeted : ROUNDS.plain;
   const calls = [];
   for (const timer of timers) calls.push(await callsPerRound(timer));
   const best = timers.map(() => Infinity);
-  const end = performance.now() + 1000 * WORKLOAD_SECONDS;
-  for (let round = 0; round < ROUNDS && (round < FEWEST_ROUNDS || performance.now() < end); round++) {
+  const end = performance.now() + 1000 * SECONDS_PER_ROUND * rounds;
+  for (let round = 0; round < rounds && (round < FEWEST_ROUNDS || performance.now() < end); round++) {
     for (const [k, timer] of timers.entries()) {
       await sleep(SETTLE_MS);
       best[k] = Math.min(best[k], (await timer(calls[k])) / calls[k]);

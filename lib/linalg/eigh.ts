@@ -112,12 +112,13 @@ function solveHermitian(
   wantsVectors: boolean,
 ): EighResult<AnyMatrix> {
   const n = given.rows;
-  checkFiniteOperand(where, 'a', given);
+  const largest = largestOf(given.data);
+  if (Number.isNaN(largest)) checkFiniteOperand(where, 'a', given);
   const spectrum = readSpectrum(where, n, options);
   if (options.b) checkShape(where, 'b', options.b, n, n);
   const complex = given.complex || options.b?.complex;
   // LAPACK sees the conjugates of these row-major triangles, so it finds the conjugates of the vectors.
-  const data = hermitianLower(where, 'a', promote(given, complex), ASYMMETRY_FLOOR * largestOf(given.data));
+  const data = hermitianLower(where, 'a', promote(given, complex), ASYMMETRY_FLOOR * largest);
   const factor = options.b && choleskyLower(where, 'b', promote(options.b, complex));
   if (factor) dense(complex).hegst(n, data, factor);
   if (factor && !isAllFinite(data)) throw new LimitError(`${where}: the eigenvalues overflow the range of a double`);

@@ -2,6 +2,7 @@
 #include <cfloat>
 
 #include "lapack.h"
+#include "layout.h"
 
 namespace householder {
 namespace {
@@ -28,14 +29,16 @@ double heevd(Call& call) {
   double* values = call.array<double>(n);
   if (job == 'V' && 2.0 * n * (n + 3) + 1 > INT32_MAX)
     throw Failure::limit("the workspace is too long for 32-bit indices");
+  // LAPACK reduces the lower triangle faster, and more accurately if the largest entries come first, as is usual.
+  forEachLowerTiled(n, [=](int64_t i, int64_t j) { a[j * n + i] = conjugate(a[i * n + j]); });
   return compute([&] {
     return withThreeWorkspaces<T>([&](T* work, int length, [[maybe_unused]] double* reals,
                                       [[maybe_unused]] int realCount, int* integers, int integerCount) {
       if constexpr (isComplex<T>)
-        return lapack(LAPACKE_zheevd_work, job, 'U', n, a, leading(n), values, work, length, reals, realCount, integers,
+        return lapack(LAPACKE_zheevd_work, job, 'L', n, a, leading(n), values, work, length, reals, realCount, integers,
                       integerCount);
       else
-        return lapack(LAPACKE_dsyevd_work, job, 'U', n, a, leading(n), values, work, length, integers, integerCount);
+        return lapack(LAPACKE_dsyevd_work, job, 'L', n, a, leading(n), values, work, length, integers, integerCount);
     });
   });
 }

@@ -1,5 +1,6 @@
 // Small real systems, where LAPACK is all overhead. The kernel accepts a system only when it can prove, in O(n²), that
 // the answer is sound; anything doubtful, NaN included, is left to the general path.
+#include <cmath>
 #include <cstring>
 
 #include "../call.h"
@@ -23,6 +24,41 @@ using Four = double __attribute__((vector_size(32)));
   to = Four{from[0], from[stride], from[2 * stride], from[3 * stride]};
 }
 
+// row −= factor · pivotRow, from `first` to `last`. For one system it works in aligned fours, and so also on up to
+// three entries on either side, which are unused.
+[[gnu::always_inline]] inline void subtract(Four* row, const Four& factor, const Four* pivotRow, int first, int last) {
+  for (int j = first; j <= last; ++j) row[j] -= factor * pivotRow[j];
+}
+[[gnu::always_inline]] inline void subtract(double* row, double factor, const double* pivotRow, int first, int last) {
+  using Aliased = double __attribute__((vector_size(32), may_alias));
+  for (int j = first / 4; j <= last / 4; ++j)
+    reinterpret_cast<Aliased*>(row)[j] -= factor * reinterpret_cast<const Aliased*>(pivotRow)[j];
+}
+
+// Brings the best pivot of column k into row k. `scale` is the last entry of a row. Four lanes cannot branch.
+template <class Lanes, int Width>
+[[gnu::always_inline]] inline void pivot(Lanes (*rows)[Width], int n, int k, int scale) {
+  if constexpr (std::is_same_v<Lanes, double>) {
+    int best = k;
+    double largest = 0;
+    for (int i = k; i < n; ++i) {
+      const double size = std::abs(rows[i][k]) * rows[i][scale];
+      best = size > largest ? i : best;
+      largest = std::max(largest, size);
+    }
+    for (int j = k; j <= scale; ++j) std::swap(rows[k][j], rows[best][j]);
+  } else {
+    for (int i = k + 1; i < n; ++i) {
+      const auto isBetter = MAGNITUDE(rows[i][k]) * rows[i][scale] > MAGNITUDE(rows[k][k]) * rows[k][scale];
+      for (int j = k; j <= scale; ++j) {
+        const Lanes held = rows[k][j];
+        rows[k][j] = isBetter ? rows[i][j] : held;
+        rows[i][j] = isBetter ? held : rows[i][j];
+      }
+    }
+  }
+}
+
 // Gaussian elimination with scaled partial pivoting on the row-major A. With the comparison matrices M(L) and M(U),
 // ‖M(U)⁻¹ M(L)⁻¹ |A| e‖ bounds Skeel's condition number from above (Higham, Accuracy and Stability, §8.3).
 // `Order` is n if that is known at compile time, or else 0. Returns whether every lane's solution is sound.
@@ -31,8 +67,8 @@ template <class Lanes, int Order>
   constexpr int capacity = Order ? Order : largestOrder, lanes = sizeof(Lanes) / sizeof(double);
   const int n = Order ? Order : order;
   // After the matrix, a row holds the right-hand side, the bound, and the reciprocal of its first sum of magnitudes.
-  const int x = n, bound = n + 1, scale = n + 2;
-  Lanes rows[capacity][capacity + 3];
+  const int x = n, bound = lanes == 1 ? (n | 3) + 1 : n + 1, scale = bound + 1;
+  alignas(Four) Lanes rows[capacity][capacity + (lanes == 1 ? 8 : 3)];
   // The compiler fills a vector a lane at a time, which reads it.
   if constexpr (lanes > 1) std::memset(rows, 0, sizeof rows);
   auto isSound = Lanes{} == Lanes{};
@@ -43,28 +79,19 @@ template <class Lanes, int Order>
       sum += MAGNITUDE(rows[i][j]);
     }
     gather(rows[i][x], rhs + i, n);
+    for (int j = x + 1; j < bound; ++j) rows[i][j] = Lanes{};
     rows[i][bound] = sum;
     rows[i][scale] = 1 / sum;
     isSound &= (sum > leastScale) & (sum < greatestScale);
   }
 #pragma GCC unroll 4
   for (int k = 0; k < n; ++k) {
-    Lanes* __restrict pivotRow = rows[k];
-    for (int i = k + 1; i < n; ++i) {
-      const auto isBetter = MAGNITUDE(rows[i][k]) * rows[i][scale] > MAGNITUDE(pivotRow[k]) * pivotRow[scale];
-      if constexpr (lanes == 1) {
-        if (!isBetter) continue;
-      }
-      for (int j = k; j <= scale; ++j) {
-        const Lanes held = pivotRow[j];
-        pivotRow[j] = isBetter ? rows[i][j] : held;
-        rows[i][j] = isBetter ? held : rows[i][j];
-      }
-    }
+    pivot(rows, n, k, scale);
+    const Lanes* __restrict pivotRow = rows[k];
     for (int i = k + 1; i < n; ++i) {
       Lanes* __restrict row = rows[i];
       const Lanes factor = row[k] / pivotRow[k];
-      for (int j = k + 1; j <= x; ++j) row[j] -= factor * pivotRow[j];
+      subtract(row, factor, pivotRow, k + 1, x);
       row[bound] += MAGNITUDE(factor) * pivotRow[bound];
     }
   }
