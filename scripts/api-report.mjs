@@ -46,7 +46,7 @@ function render(name, symbol) {
     .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()))
     .join('\n');
   const bare = text
-    .replace(/^(export )?(declare )?|^ +(#private;|private .*)\n/gm, '')
+    .replace(/^ +(#private;|private (?!constructor).*)\n|^(export )?(declare )?/gm, '')
     .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
   return name === symbol.name ? bare : `${name} = ${bare}`;
 }
