@@ -60,3 +60,31 @@ test('bad tables are refused', () => {
   expect(() => fromDensityTable([0, 1], [1, -1])).toFailWith('ERR_ARGUMENT', /densities\[1\]/);
   expect(() => fromDensityTable([1, 0], [1, 1])).toFailWith('ERR_ARGUMENT', /x\[1\]/);
 });
+
+test('a tail that is tiny but rising is followed to a distant mode', () => {
+  const bell = (z) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+  const mixture = fromDensity((x) => bell(x) + bell((x - 1e9) / 5e7) / 5e7, [-Infinity, Infinity]);
+  expect([mixture.integral, mixture.mean / 5e8, mixture.cdf(1e9)]).toBeNear([2, 1, 0.75], 1e-12);
+});
+
+test.each([0, -1.0005])('a faint tail like x^%p is refused, not given an infinite integral', (power) => {
+  const density = (x) => Math.exp(-x) + 1e-60 * (1 + x) ** power;
+  expect(() => fromDensity(density, [0, Infinity])).toFailWith('ERR_ARGUMENT', /integra/);
+});
+
+test('a density that throws or calls another such distribution corrupts nothing', () => {
+  const failure = new Error('from the density');
+  const inner = fromDensityTable([0, 1], [1, 1]);
+  let isBroken = false;
+  const outer = fromDensity(
+    (x) => {
+      if (isBroken) throw failure;
+      return x * inner.sf(x);
+    },
+    [0, 1],
+  );
+  isBroken = true;
+  expect(() => outer.cdf(0.3)).toThrow(failure);
+  isBroken = false;
+  expect([outer.integral, outer.cdf(0.5)]).toBeNear([1 / 6, 0.5], 1e-12);
+});

@@ -74,7 +74,9 @@ function tailPanels(where: string, density: Density, start: number, sign: number
     mass += panel.mass;
     quiet = panel.mass > EPSILON * EPSILON * mass ? 0 : quiet + 1;
     // With no mass yet, it may lie on the other side, so the search ends where powers of x begin to overflow.
-    if (quiet >= QUIET_OCTAVES * CUTS_PER_OCTAVE && k >= (mass > 0 ? 20 : 100) * CUTS_PER_OCTAVE) return panels;
+    if (quiet < QUIET_OCTAVES * CUTS_PER_OCTAVE || k < (mass > 0 ? 20 : 100) * CUTS_PER_OCTAVE) continue;
+    // However little it adds, a tail that is rising leads to more mass.
+    if (panel.mass <= panels[panels.length - 2].mass) return panels;
   }
 }
 

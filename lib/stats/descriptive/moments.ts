@@ -102,8 +102,8 @@ export function summarize(x: VectorLike, options?: VarianceOptions): Summary {
     variance: reduced * scale * scale,
     standardDeviation: Math.sqrt(reduced) * scale,
     standardError: Math.sqrt(reduced / effectiveCount) * scale,
-    skewness: sumOfProducts(squares, deviations, weights) / total / (m2 * Math.sqrt(m2)),
-    excessKurtosis: sumOfProducts(squares, squares, weights) / total / (m2 * m2) - 3,
+    skewness: sumOfProducts(squares, deviations, weights) / total / m2 / Math.sqrt(m2),
+    excessKurtosis: sumOfProducts(squares, squares, weights) / total / m2 / m2 - 3,
     min: sample.reduce((least, value) => Math.min(least, value)),
     max: sample.reduce((most, value) => Math.max(most, value)),
   };

@@ -155,6 +155,10 @@ export const inRange = (x: number): number => (x > NEARLY_UNDERFLOWING && x < 1 
 export const logRatio = (x: number, scale: number): number =>
   inRange(x / scale) ? Math.log(x / scale) : Math.log(x) - Math.log(scale);
 
+/** (x − center)/scale, also where the difference overflows. */
+export const standardize = (x: number, center: number, scale: number): number =>
+  Math.abs(x - center) < Infinity ? (x - center) / scale : 2 * ((x / 2 - center / 2) / scale);
+
 /** The logarithm at x = 0 of a density that behaves as e^logFactor · x^(shape − 1). */
 export const logPdfAtOrigin = (shape: number, logFactor: number): number =>
   shape === 1 ? logFactor : shape < 1 ? Infinity : -Infinity;

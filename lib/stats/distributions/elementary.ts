@@ -49,7 +49,8 @@ function weibullLaw(shape: number, scale: number): Law {
   const fromHazard = (h: number): number =>
     scale * inRange(Math.pow(h, 1 / shape)) || Math.exp(Math.log(scale) + Math.log(h) / shape);
   const logFactor = logRatio(shape, scale);
-  const mean = scale * gamma(1 + 1 / shape);
+  const moment = gamma(1 + 1 / shape);
+  const mean = moment < Infinity ? scale * moment : Math.exp(Math.log(scale) + logGamma1p(1 / shape));
   return {
     lower: 0,
     mean,

@@ -79,6 +79,7 @@ function build(where: string, density: Density, breaks: number[], atPoint = dens
   const masses = pieces.parts(f);
   const [below, above] = [runningSums(masses), runningSums(masses.toReversed()).reverse()];
   const integral = above[0];
+  if (!(integral < Infinity)) throw invalid(where, 'the integral of density', 'finite', integral);
 
   function tail(x: number, isUpper: boolean): number {
     if (x < edges[0] || x > edges[panels.length]) return isUpper === x > 0 ? beyond(f, x, x) / integral : 1;

@@ -4,7 +4,7 @@ import { productError } from '../../core/error-free.js';
 import { checkOptions } from '../../core/options.js';
 import { erfc, erfcInverse, erfcx } from '../../special/error/erf.js';
 import { LOG_SQRT_TWO_PI, SQRT_TWO_PI } from '../../special/kernel/constants.js';
-import { type ContinuousDistribution, continuous, inRange } from './continuous.js';
+import { type ContinuousDistribution, continuous, inRange, standardize } from './continuous.js';
 
 /** exp(−z²/2), with the rounding of z² undone: in the far tail that would cost three digits. */
 function gaussian(z: number): number {
@@ -42,7 +42,7 @@ export interface NormalParameters {
 export function normal(parameters?: NormalParameters): ContinuousDistribution {
   const { mean = 0, sd = 1 } = checkOptions('normal', parameters, { mean: checkFinite, sd: checkPositive });
   const logNorm = Math.log(sd) + LOG_SQRT_TWO_PI;
-  const reduce = (x: number): number => (x - mean) / sd;
+  const reduce = (x: number): number => standardize(x, mean, sd);
   return continuous('normal', {
     mean,
     variance: sd * sd,

@@ -3,7 +3,7 @@ import { checkCount, checkFinite, checkInteger, invalid } from '../../core/check
 import { INSPECT, formatNumber } from '../../core/inspect.js';
 import { checkStored } from '../../core/json.js';
 import { type VectorLike, toIncreasingVector } from '../../core/vector-input.js';
-import { dot } from '../../core/vector.js';
+import { dot, maxAbs } from '../../core/vector.js';
 import { Axis, type Binning, type HistogramAxis } from './axis.js';
 import { Cells, type CellsJson, Histogram, toCoordinates, toFillWeights } from './cells.js';
 
@@ -83,8 +83,11 @@ export class Histogram1d extends Histogram<Histogram1d> {
   /** The root mean square distance of the bins' centres from `mean`. */
   get standardDeviation(): number {
     const { mean } = this;
-    const squares = this.#axis.centers.map((x) => (x - mean) * (x - mean));
-    return Math.sqrt(dot(this.contents, squares) / this.total);
+    const { contents } = this;
+    const distances = this.#axis.centers.map((x, i) => (contents[i] === 0 ? 0 : x - mean));
+    const scale = maxAbs(distances) || 1;
+    const squares = distances.map((d) => (d / scale) * (d / scale));
+    return scale * Math.sqrt(dot(contents, squares) / this.total);
   }
 
   /** The content of bin i, where −1 is the underflow and `axis.bins` the overflow. */
