@@ -1,3 +1,3 @@
 export type { CompatibilityOptions, CompatibilityOutcome } from './compatibility.js';
 export type { EdgeCondition, EdgeFunction } from './edge-condition.js';
-export type { DirectOptions, DirectProgress } from './progress.js';
+export type { DirectProgressOptions, DirectProgress } from './progress.js';

@@ -11,7 +11,7 @@ export interface DirectProgress {
 }
 
 /** The option that the direct solvers share. */
-export interface DirectOptions {
+export interface DirectProgressOptions {
   /** Called after each part of the work. There is no partial solution, so `false` throws a `ConvergenceError`. */
   onProgress?: (progress: DirectProgress) => unknown;
 }
@@ -19,7 +19,7 @@ export interface DirectOptions {
 export const checkDirectProgress = checkFunction<(progress: DirectProgress) => unknown>;
 
 /** Makes the function to call as each part is finished. */
-export function partCounter(where: string, total: number, { onProgress }: DirectOptions): () => void {
+export function partCounter(where: string, total: number, { onProgress }: DirectProgressOptions): () => void {
   let done = 0;
   return () => {
     if (onProgress?.({ done: ++done, total }) === false && done < total) {

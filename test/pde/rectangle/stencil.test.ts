@@ -154,3 +154,19 @@ describe('stronglyImplicitSweep', () => {
     expect(() => stronglyImplicitSweep(stencil, 1)).toFailWith('ERR_SINGULAR');
   });
 });
+
+test('residuals are those of the equations as given, whatever their signs', () => {
+  const n = 6;
+  const signs = Array.from({ length: n * n }, (_, p) => (p === 8 ? 0 : p % 3 === 0 ? -1 : 1));
+  const [center, link] = [4, -1].map((value) => signs.map((sign) => sign * value));
+  const stencil = { shape: [n, n], center, west: link, east: link, south: link, north: link };
+  const options = { method: 'strongly-implicit', acceleration: 30, onProgress: () => false } as const;
+  const { values, residuals } = solveStencil(stencil, 1, options);
+  const u = (i, j) => (Math.min(i, j) < 0 || Math.max(i, j) >= n ? 0 : values[i * n + j]);
+  const expected = signs.map((sign, p) => {
+    const [i, j] = [Math.floor(p / n), p % n];
+    return sign && 1 - sign * (4 * u(i, j) - u(i - 1, j) - u(i + 1, j) - u(i, j - 1) - u(i, j + 1));
+  });
+  expect(Math.max(...expected.map(Math.abs))).toBeGreaterThan(1e-13);
+  expect(residuals).toBeNear(expected, 0, 1e-14);
+});

@@ -135,6 +135,8 @@ export interface GridSystem {
   readonly pinned: Float64Array;
   /** 1 at each node that is an unknown. */
   readonly isFree: Uint8Array;
+  /** The factor, 1 or −1, that made the centre of each unknown positive; 0 elsewhere. */
+  readonly signs: Int8Array;
 }
 
 /** Takes over equations in which a zero centre pins a node to its right side. Links that leave the grid are dropped. */
@@ -144,6 +146,7 @@ export function eliminatePinned(operator: GridOperator, rhs: Float64Array): Grid
   const center = width >> 1;
   const pinned = operator.newVector();
   const isFree = new Uint8Array(operator.size);
+  const signs = new Int8Array(operator.size);
   for (let node = 0; node < positions.length; node++) {
     const p = positions[node];
     if (entries[p * width + center] !== 0) isFree[p] = 1;
@@ -155,7 +158,7 @@ export function eliminatePinned(operator: GridOperator, rhs: Float64Array): Grid
   }
   for (let p = 0; p < isFree.length; p++) {
     if (!isFree[p]) continue;
-    const sign = Math.sign(entries[p * width + center]);
+    const sign = (signs[p] = Math.sign(entries[p * width + center]));
     rhs[p] *= sign;
     for (let k = 0, e = p * width; k < width; k++, e++) {
       entries[e] *= sign;
@@ -164,7 +167,7 @@ export function eliminatePinned(operator: GridOperator, rhs: Float64Array): Grid
       entries[e] = 0;
     }
   }
-  return { operator, rhs, pinned, isFree };
+  return { operator, rhs, pinned, isFree, signs };
 }
 
 /** The rounding in a sum of coefficients that should cancel, relative to the centre. */

@@ -63,6 +63,8 @@ export interface StencilOptions extends GridIterationOptions {
 export interface StencilSolution extends GridOutcome {
   /** u at each node, with the last axis fastest. */
   values: Float64Array;
+  /** The right side of each equation less its left side, in the same order; 0 at a pinned node. */
+  residuals: Float64Array;
 }
 
 /** The options of {@link stronglyImplicitSweep}. */
@@ -184,7 +186,7 @@ export function solveStencil(stencil: Stencil, rhs: NodeValues, options?: Stenci
   const where = 'solveStencil';
   const checked = checkOptions(where, options, OPTIONS);
   const system = readSystem(where, stencil, 'rhs', rhs);
-  const { operator, pinned, isFree } = system;
+  const { operator, pinned, isFree, signs } = system;
   if (checked.method === 'multigrid' && operator.shape.length > 2) {
     throw new ArgumentError(`${where}: multigrid is for two dimensions; use 'strongly-implicit' or 'direct'`);
   }
@@ -201,8 +203,11 @@ export function solveStencil(stencil: Stencil, rhs: NodeValues, options?: Stenci
     }
     for (let p = 0; p < x.length; p++) x[p] -= level * isFree[p];
   }
+  const residuals = operator.newVector();
+  operator.residual(system.rhs, x, residuals);
+  for (let p = 0; p < x.length; p++) residuals[p] *= signs[p];
   axpy(1, pinned, x);
-  return solver.finish({ values: operator.gather(x) });
+  return solver.finish({ values: operator.gather(x), residuals: operator.gather(residuals) });
 }
 
 /**

@@ -12,7 +12,7 @@ import {
   checkBalance,
   checkIncompatible,
 } from '../../conditions/compatibility.js';
-import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
+import { type DirectProgressOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { FEWEST_POINTS, checkGridFits, checkRange, evenAxis, interpolator, strideOf } from '../grid.js';
 import { type SideKind, eigenvaluesOf, modalAxis, transformModes } from './modal-axis.js';
 import { type Face, type HelmholtzData, addBlock, buildRightSide, unknownBlock, wholeBlock } from './right-side.js';
@@ -28,7 +28,7 @@ export interface HelmholtzAxis {
 }
 
 /** The argument of {@link solveHelmholtz}. */
-export interface HelmholtzProblem extends CompatibilityOptions, DirectOptions {
+export interface HelmholtzProblem extends CompatibilityOptions, DirectProgressOptions {
   /** Two or three axes. */
   axes: readonly HelmholtzAxis[];
   /** The constant λ, of either sign. The default, 0, gives Poisson's equation. */

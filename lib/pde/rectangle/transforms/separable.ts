@@ -7,7 +7,7 @@ import { type OptionChecks, checkNamed, objectOf } from '../../../core/options.j
 import { findNonFinite } from '../../../core/vector-input.js';
 import { BandLu } from '../../../linalg/kernels/band-lu.js';
 import { finiteOnPlane, notFiniteAt } from '../../conditions/fields.js';
-import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
+import { type DirectProgressOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { RECTANGLE, type RectangleField, type RectangleGrid, rectangleAxes, rectangleField } from '../grid.js';
 import { RESONANCE } from './helmholtz.js';
 import { type ModalAxis, eigenvaluesOf, modalAxis, transformModes } from './modal-axis.js';
@@ -21,7 +21,7 @@ export interface SeparableSide {
 }
 
 /** The argument of {@link solveSeparable2d}. */
-export interface SeparableProblem2d extends RectangleGrid, DirectOptions {
+export interface SeparableProblem2d extends RectangleGrid, DirectProgressOptions {
   /** The factor of u_yy, 1 by default. The equation is elliptic above 0, parabolic at 0 and hyperbolic below. */
   uyy?: number;
   /** The factor of u_y, 0 by default. In a parabolic equation it must be negative. */

@@ -25,7 +25,7 @@ import {
   checkIncompatible,
 } from '../../conditions/compatibility.js';
 import { type EdgeCondition, readCondition } from '../../conditions/edge-condition.js';
-import { type DirectOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
+import { type DirectProgressOptions, checkDirectProgress, partCounter } from '../../conditions/progress.js';
 import { checkPolygon, insideTest, outlineOf, properSides, signedArea } from '../mesh/outline.js';
 import { greensFormula } from './potential.js';
 import { type Panel, PanelBasis, cutContour } from './panels.js';
@@ -39,7 +39,7 @@ export interface FarField {
 }
 
 /** The argument of {@link solveLaplace2d}. */
-export interface LaplaceProblem2d extends CompatibilityOptions, DirectOptions {
+export interface LaplaceProblem2d extends CompatibilityOptions, DirectProgressOptions {
   /** Closed polygons that do not touch, each as rows (x, y) in either sense. One inside another bounds a hole. */
   contours: readonly MatrixLike[];
   /** Whether the region is the one that reaches to infinity; false by default. */
