@@ -36,6 +36,36 @@ const byName =
     model(t, [n, rate]);
 const each = (names, make) => names.map((name) => [String(name), (w) => make(w, name)]);
 
+/** For a callback whose arguments are its result: it may throw and re-enter, but they are filled afterwards. */
+function filling(w, fill) {
+  const meddle = w(() => undefined);
+  return (...args) => {
+    meddle();
+    fill(...args);
+  };
+}
+
+const stepperOptions = (w, method) => ({ method, rtol: 1e-4, events: [{ fn: w((t, y) => y[0] - 0.7) }] });
+const constrained = (t, y, yp) => [yp[0] + y[1], y[1] - y[0] ** 2];
+const STEPPERS = Object.fromEntries([
+  ...each(['dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'], (w, method) =>
+    ode.createStepper(w(swing), [0, 3], [1, 0], stepperOptions(w, method)),
+  ),
+  ...each(['bdf', 'radau'], (w, method) =>
+    ode.createDaeStepper(w(constrained), [0, 3], [1, 0], [0, 0], stepperOptions(w, method)),
+  ).map(([name, create]) => [`implicit ${name}`, create]),
+]);
+
+/** Takes a stepper through each of its moves, by way of `attempt`. */
+function drive(stepper, attempt) {
+  attempt(() => stepper.step());
+  attempt(() => stepper.advanceTo(1));
+  const { y } = stepper;
+  attempt(() => stepper.reset(y));
+  attempt(() => stepper.advanceTo(2));
+  return [stepper.y, stepper.dydt];
+}
+
 /** Each case passes all its callbacks through `w`. They return their results, so every argument may be overwritten. */
 const CASES = {
   findRoot: each(['brent', 'toms748', 'bisection'], (w, method) => roots.findRoot(w(cos), [0, 2], { method })),
@@ -138,6 +168,9 @@ const CASES = {
   }),
   equations: Object.entries({
     solveFredholm: (w) => equations.solveFredholm(w(kernel), w(exp), [0, 1]).values,
+    solveFredholmFirstKind: (w) => equations.solveFredholmFirstKind(w(kernel), w(cos), [0, 1], { panels: 1 }).values,
+    collocateFredholm: (w) =>
+      equations.collocateFredholm(w(kernel), w(exp), [0, 1], { basis: w((j, x) => x ** j), size: 3 }).coefficients,
     fredholmEigenpairs: (w) => equations.fredholmEigenpairs(w(kernel), [0, 1], { count: 1 }).values,
     solveVolterra: (w) => equations.solveVolterra(w(kernel), w(exp), [0, 1]).values,
     solveNonlinearVolterra: (w) =>
@@ -157,15 +190,7 @@ const CASES = {
       onProgress: w(() => true),
     }),
   ),
-  solveDae: each(['bdf', 'radau'], (w, method) =>
-    ode.solveDae(
-      w((t, y, yp) => [yp[0] + y[1], y[1] - y[0] ** 2]),
-      [0, 1],
-      [1, 0],
-      [0, 0],
-      { method },
-    ),
-  ),
+  solveDae: each(['bdf', 'radau'], (w, method) => ode.solveDae(w(constrained), [0, 1], [1, 0], [0, 0], { method })),
   fixedStep: each(['rk4', 'adams', 'bdf'], (w, method) =>
     ode.fixedStep(w(swing), 0, [1, 0], 0.1, { method, steps: 8 }),
   ),
@@ -178,6 +203,32 @@ const CASES = {
       { parameters: [1], onProgress: w(() => true) },
     ),
   ),
+  steppers: Object.entries(STEPPERS).map(([name, create]) => [name, (w) => drive(create(w), (call) => call())]),
+  linearBoundary: [
+    [
+      'solveLinearBvp',
+      (w) =>
+        ode.solveLinearBvp({
+          interval: [0, 1],
+          orders: [2],
+          equations: filling(w, (x, a) => a.data.set([x, 0, 1])),
+          conditions: [0, 1].map((x) => ({ x, coefficients: [1, 0, 0], value: x })),
+        }),
+    ],
+    ...each([9, { re: 9, im: 1 }], (w, guess) =>
+      ode.solveEigenBvp({
+        size: 2,
+        mesh: [0, 1],
+        guess,
+        rtol: 1e-3,
+        matrix: w((x, lambda) => [
+          [0, -1],
+          [lambda, 0],
+        ]),
+        boundary: filling(w, (lambda, left, right) => [left.set(0, 0, 1), right.set(1, 0, 1)]),
+      }),
+    ).map(([, run], k) => [`${k ? 'complex' : 'real'} solveEigenBvp`, run]),
+  ],
   ode: Object.entries({
     solveSecondOrder: (w) =>
       ode.solveSecondOrder(
@@ -186,6 +237,18 @@ const CASES = {
         [1],
         [0],
       ),
+    fixedStepSecondOrder: (w) =>
+      ode.fixedStepSecondOrder(
+        w((t, y, v) => [-y[0] - v[0]]),
+        0,
+        [1],
+        [0],
+        0.1,
+        { steps: 3 },
+      ),
+    sturmLiouvilleCount: (w) => ode.sturmLiouvilleCount({ q: w(exp), interval: [0, 1], upper: 50 }),
+    sturmLiouvilleDensity: (w) =>
+      ode.sturmLiouvilleDensity({ q: w((x) => exp(-x)), interval: [0, Infinity], lambda: 4, rtol: 1e-3 }),
     sturmLiouville: (w) => ode.sturmLiouville({ q: w(exp), interval: [0, 1], rtol: 1e-4 }),
   }),
 };
@@ -228,4 +291,36 @@ describe.each(Object.entries(CASES))('%s', (_, cases) => {
     }
     expect(JSON.stringify(run(hooked(meddle)))).toBe(JSON.stringify(expected));
   });
+});
+
+test.each(Object.entries(STEPPERS))('the %s stepper goes on after its callbacks throw', (_, create) => {
+  const expected = drive(
+    create((f) => f),
+    (call) => call(),
+  );
+  let [total, moment] = [0, Infinity];
+  const failure = new RangeError('from the callback');
+  const make = () =>
+    create(
+      hooked((calls) => {
+        if ((total = calls) === moment) throw failure;
+      }),
+    );
+  const first = make();
+  const start = total;
+  drive(first, (call) => call());
+  const last = total;
+  for (moment = start + 1; moment <= last; moment += 7) {
+    const caught = [];
+    const retry = (call) => {
+      try {
+        call();
+      } catch (error) {
+        caught.push(error);
+        call();
+      }
+    };
+    expect(drive(make(), retry)).toBeNear(expected, 0, 1e-3);
+    expect(caught).toEqual([failure]);
+  }
 });

@@ -21,6 +21,7 @@ import {
   firstMesh,
   refineMesh,
 } from './refine.js';
+import { roughPoints } from './rough-points.js';
 import { type EquationSolution, type Kernel, SolutionFunction, evenMesh, toFunction, toInterval } from './solution.js';
 
 /** A fixed rule for Nyström's method. */
@@ -59,6 +60,8 @@ const WHERE = 'solveFredholm';
 const GREGORY = [95 / 288, 317 / 240, 23 / 30, 793 / 720, 157 / 160];
 /** Solutions are compared at the ends of their panels and of this many equal parts, a prime so that the two differ. */
 const PROBES = 17;
+/** The usual allowance for rounding covers an equation that amplifies by up to this factor. */
+const AMPLIFYING = 10;
 
 function evenRule(kind: 'trapezoid' | 'simpson' | 'gregory', size: number, a: number, b: number): QuadratureRule {
   if ((kind === 'simpson' && size % 2 === 0) || (kind === 'gregory' && size < 2 * GREGORY.length)) {
@@ -80,12 +83,21 @@ function givenRule({ nodes, weights }: QuadratureRule, a: number, b: number): Qu
   return { nodes: nodes.slice(), weights };
 }
 
+interface Solved extends Approximation {
+  /** The size of the solution, or more if the equation amplifies its rounding errors. */
+  readonly amplified: number;
+}
+
 /** Solves (I − λK)u = g, overwriting the matrix. */
-function solveSystem(matrix: Matrix, lambda: number, rhs: Float64Array): Float64Array {
+function solveSystem(matrix: Matrix, lambda: number, rhs: Float64Array): Omit<Solved, 'rule' | 'isProduct'> {
   const { data, cols } = matrix;
   for (let k = 0; k < data.length; k++) data[k] = (k % (cols + 1) === 0 ? 1 : 0) - lambda * data[k];
   try {
-    return solve(matrix, rhs);
+    const values = solve(matrix, rhs);
+    const scale = maxAbs(values);
+    // Rounding disturbs the equations in proportion to u, and near an eigenvalue that grows again as g did.
+    const response = scale > AMPLIFYING * maxAbs(rhs) ? maxAbs(solve(matrix, values)) : 0;
+    return { functions: [values], scale, amplified: Math.max(scale, response / AMPLIFYING) };
   } catch (error) {
     if (!(error instanceof SingularMatrixError)) throw error;
     throw new SingularMatrixError(
@@ -115,24 +127,18 @@ export function solveFredholm(
   const operator = new Operator(WHERE, kernel, rtol);
   const g = toFunction(WHERE, 'rhs', rhs);
   const [a, b] = toInterval(WHERE, 'interval', interval);
-  const mesh = firstMesh(WHERE, [a, b], settings);
+  const given = firstMesh(WHERE, [a, b], settings);
+  const mesh = fixed ? given : given.cut((ends) => roughPoints(WHERE, rhs, ends, rtol));
   const integralAt = (x: number, u: Approximation): number =>
     lambda * operator.apply(x, u.rule, u.isProduct, u.functions[0]);
-  const problem: Problem<Approximation> = {
-    solve(matrix, rule, isProduct) {
-      const values = solveSystem(
-        matrix,
-        lambda,
-        rule.nodes.map((x) => g(x)),
-      );
-      return { rule, isProduct, functions: [values], scale: maxAbs(values) };
-    },
+  const problem: Problem<Solved> = {
+    solve: (matrix, rule, isProduct) => ({ rule, isProduct, ...solveSystem(matrix, lambda, rule.nodes.map(g)) }),
     distance(coarse, fine) {
       const probes = [...evenMesh(a, b, PROBES), ...(fine.rule instanceof Mesh ? fine.rule.edges : [])];
       return probes.reduce((largest, x) => Math.max(largest, Math.abs(integralAt(x, fine) - integralAt(x, coarse))), 0);
     },
     sensitivity: ({ scale }) => Math.abs(lambda) * scale,
-    rounding: ({ scale }) => scale,
+    rounding: ({ amplified }) => amplified,
   };
   const solveOnce = (rule: QuadratureRule): { best: Approximation; error: number; reason?: string } => {
     if ((settings.rtol ?? settings.atol ?? settings.method ?? settings.maxSize) !== undefined) {

@@ -77,6 +77,13 @@ export class Mesh implements QuadratureRule {
     };
   }
 
+  /** Cuts each panel at the points, ascending, that `find` gives for its ends. */
+  cut(find: (ends: [number, number]) => number[]): Mesh {
+    const pieces = ({ lower, upper, basis }: Panel): Panel[] =>
+      [...find([lower, upper]), upper].map((end, k, ends) => new Panel(k > 0 ? ends[k - 1] : lower, end, basis));
+    return new Mesh(this.panels.flatMap(pieces));
+  }
+
   /** Halves the panels that resolve these functions worst; given none, it halves all. */
   refined(functions: readonly Float64Array[] = []): Mesh {
     const roughness = this.panels.map(({ basis, lower, upper }, k) =>

@@ -21,7 +21,7 @@ export interface DiscretizationOptions extends FailureOptions {
    * singularity at t = x, and grades its panels. `'auto'`, the default, tries the first and then the second.
    */
   method?: 'auto' | 'nystrom' | 'collocation';
-  /** The inner ends of the first panels, ascending. Give any point where the kernel or the right-hand side is rough. */
+  /** The inner ends of the first panels, ascending. Give any t, other than x, at which the kernel is rough. */
   points?: VectorLike;
   /** The Gauss nodes in every first panel, or in each; 8 by default. Halves inherit their number. */
   order?: number | VectorLike;

@@ -1,16 +1,16 @@
 // One pass through a Volterra equation by piecewise polynomial collocation at Radau points, which is stable for both
 // kinds (Brunner, Collocation Methods for Volterra Integral and Related Functional Equations, 2004). Positions are
 // distances s from the lower limit, so that steps can shrink towards it wherever it lies.
-import { SingularMatrixError } from '../core/errors.js';
-import { Matrix } from '../core/matrix.js';
+import { DampedNewton, type NewtonEquations } from '../core/damped-newton.js';
+import { MIN_NORMAL } from '../core/float.js';
 import { findNonFinite } from '../core/vector-input.js';
 import { axpy, dot, findInterval, maxAbs } from '../core/vector.js';
 import { classicalRule } from '../integrate/rules/classical.js';
+import { LagrangeBasis } from '../integrate/rules/lagrange.js';
 import { legendreRule } from '../integrate/rules/legendre.js';
 import { gaussRadau } from '../integrate/rules/recurrence.js';
 import type { QuadratureRule } from '../integrate/rules/rule.js';
-import { solve } from '../linalg/solve.js';
-import { LagrangeBasis } from '../integrate/rules/lagrange.js';
+import { DenseLu } from '../linalg/kernels/lu.js';
 
 export interface VolterraEquation {
   readonly where: string;
@@ -28,9 +28,9 @@ export interface VolterraEquation {
 /** The quadrature rules have this many more nodes than the polynomials have coefficients. */
 const EXTRA_NODES = 3;
 const MAX_NEWTON_STEPS = 30;
-/** Newton's method ends below the first relative step; or below the second, once rounding stops the steps shrinking. */
-const SETTLED = 1e-14;
-const STALLED = 1e-6;
+/** The relative tolerance of Newton's method, and the share of the solution up to which a correction may be rounding. */
+const NEWTON_RTOL = 1e-11;
+const NOISY = 1e-6;
 
 /** The rules and tables that depend only on the order. */
 export class Scheme {
@@ -53,6 +53,71 @@ export class Scheme {
   }
 }
 
+/** The collocation equations of the current step, in the values u at its points. */
+class StepEquations implements NewtonEquations {
+  /** Where the step starts, its collocation points, and the part of each equation that does not depend on u. */
+  from = NaN;
+  readonly points: Float64Array;
+  readonly known: Float64Array;
+  /** The largest value of the solution in earlier steps. */
+  peak = 0;
+  readonly #equation: VolterraEquation;
+  readonly #scheme: Scheme;
+  readonly #lu: DenseLu;
+  readonly #rows: Float64Array[];
+
+  constructor(equation: VolterraEquation, scheme: Scheme) {
+    const order = scheme.basis.nodes.length;
+    this.points = new Float64Array(order);
+    this.known = new Float64Array(order);
+    this.#equation = equation;
+    this.#scheme = scheme;
+    this.#lu = new DenseLu(order);
+    this.#rows = Array.from(this.points, (_, i) => this.#lu.data.subarray(i * order, (i + 1) * order));
+  }
+
+  linearize(u: Float64Array): boolean {
+    const { kind, singularity, slope } = this.#equation;
+    const { jacobi, cardinals } = this.#scheme;
+    const size = maxAbs(u);
+    for (let i = 0; i < u.length; i++) {
+      const half = (this.points[i] - this.from) / 2;
+      const scale = Math.pow(half, 1 - singularity);
+      const row = this.#rows[i].fill(0);
+      for (let q = 0; q < jacobi.nodes.length; q++) {
+        const value = slope(this.points[i], this.from + half * (1 + jacobi.nodes[q]), dot(cardinals[i][q], u), size);
+        axpy(scale * jacobi.weights[q] * value, cardinals[i][q], row);
+      }
+      if (kind === 2) row[i] -= 1;
+    }
+    return findNonFinite(this.#lu.data) < 0 && this.#lu.factor();
+  }
+
+  correct(u: Float64Array, step: Float64Array): boolean {
+    const { kind, singularity, integrand } = this.#equation;
+    const { jacobi, cardinals } = this.#scheme;
+    for (let i = 0; i < u.length; i++) {
+      const half = (this.points[i] - this.from) / 2;
+      let sum = 0;
+      for (let q = 0; q < jacobi.nodes.length; q++) {
+        const t = this.from + half * (1 + jacobi.nodes[q]);
+        sum += jacobi.weights[q] * integrand(this.points[i], t, dot(cardinals[i][q], u));
+      }
+      step[i] = (kind === 2 ? u[i] : 0) - this.known[i] - Math.pow(half, 1 - singularity) * sum;
+    }
+    this.#lu.solve(step);
+    return findNonFinite(step) < 0;
+  }
+
+  weigh(u: Float64Array, step: Float64Array, weights: Float64Array): void {
+    weights.fill(NEWTON_RTOL * Math.max(maxAbs(u), maxAbs(step)) + MIN_NORMAL);
+  }
+
+  isNoise(u: Float64Array, step: Float64Array): boolean {
+    return maxAbs(step) <= NOISY * Math.max(maxAbs(u), this.peak);
+  }
+}
+
 export class Pass {
   readonly edges: Float64Array;
   readonly nodes: Float64Array;
@@ -61,11 +126,15 @@ export class Pass {
   steps = 0;
   readonly #equation: VolterraEquation;
   readonly #scheme: Scheme;
+  readonly #current: StepEquations;
+  readonly #newton: DampedNewton;
   /** The solution at the Gauss nodes of each finished step. */
   readonly #history: number[] = [];
 
   constructor(equation: VolterraEquation, scheme: Scheme, edges: readonly number[], isSpent: () => boolean) {
     [this.#equation, this.#scheme] = [equation, scheme];
+    this.#current = new StepEquations(equation, scheme);
+    this.#newton = new DampedNewton(this.#current, scheme.basis.nodes.length, MAX_NEWTON_STEPS);
     this.edges = Float64Array.from(edges);
     const points = Array.from(scheme.basis.nodes);
     this.nodes = Float64Array.from(
@@ -110,57 +179,22 @@ export class Pass {
     return sum;
   }
 
-  /** Newton's correction to the values u of the current step; `known` is the part of each equation that is fixed. */
-  #correction(points: Float64Array, known: Float64Array, u: Float64Array): Float64Array | undefined {
-    const { kind, singularity, integrand, slope } = this.#equation;
-    const { jacobi, cardinals } = this.#scheme;
-    const from = this.edges[this.steps];
-    const size = maxAbs(u);
-    const jacobian = new Matrix(u.length, u.length);
-    const residuals = points.map((s, i) => {
-      const half = (s - from) / 2;
-      const scale = Math.pow(half, 1 - singularity);
-      const row = jacobian.data.subarray(i * u.length, (i + 1) * u.length);
-      let residual = known[i];
-      jacobi.nodes.forEach((node, q) => {
-        const [t, value] = [from + half * (1 + node), dot(cardinals[i][q], u)];
-        residual += scale * jacobi.weights[q] * integrand(s, t, value);
-        axpy(scale * jacobi.weights[q] * slope(s, t, value, size), cardinals[i][q], row);
-      });
-      if (kind === 2) row[i] -= 1;
-      return kind === 2 ? residual - u[i] : residual;
-    });
-    if (findNonFinite(residuals) >= 0 || findNonFinite(jacobian.data) >= 0) return undefined;
-    try {
-      return solve(jacobian, residuals);
-    } catch (error) {
-      if (error instanceof SingularMatrixError) return undefined;
-      throw error;
-    }
-  }
-
   /** Takes the next step, unless Newton's method fails. */
   #step(): boolean {
     const { kind, rhs, guess } = this.#equation;
     const { basis, gauss } = this.#scheme;
     const order = basis.nodes.length;
     const offset = this.steps * order;
-    const points = this.nodes.subarray(offset, offset + order);
-    const known = points.map((s) => this.#memory(s) + (kind === 2 ? rhs(s) : -rhs(s)));
+    const current = this.#current;
+    const { points, known } = current;
+    current.from = this.edges[this.steps];
+    points.set(this.nodes.subarray(offset, offset + order));
+    points.forEach((s, i) => (known[i] = this.#memory(s) + (kind === 2 ? rhs(s) : -rhs(s))));
     const u = points.map(() => (offset > 0 ? this.values[offset - 1] : kind === 2 ? known[0] : guess));
-    for (let iteration = 0, before = Infinity; iteration < MAX_NEWTON_STEPS; iteration++) {
-      const correction = this.#correction(points, known, u);
-      if (!correction) return false;
-      axpy(-1, correction, u);
-      const [change, size] = [maxAbs(correction), maxAbs(u)];
-      const scale = Math.max(size, offset > 0 ? maxAbs(this.values.subarray(0, offset)) : 0);
-      if (change <= SETTLED * size || (change <= STALLED * scale && change > before / 2)) {
-        this.values.set(u, offset);
-        for (const node of gauss.nodes) this.#history.push(basis.at(u, 0, node));
-        return size < Infinity;
-      }
-      before = change;
-    }
-    return false;
+    if (this.#newton.solve(u) !== 'solved') return false;
+    current.peak = Math.max(current.peak, maxAbs(u));
+    this.values.set(u, offset);
+    for (const node of gauss.nodes) this.#history.push(basis.at(u, 0, node));
+    return true;
   }
 }

@@ -18,6 +18,7 @@ import { type Checked, type OptionChecks, checkOptions } from '../core/options.j
 import type { VectorLike } from '../core/vector-input.js';
 import { maxAbs } from '../core/vector.js';
 import { DEFAULT_RTOL } from './refine.js';
+import { cutAt, roughPoints } from './rough-points.js';
 import { type EquationSolution, type Kernel, SolutionFunction, evenMesh, toFunction, toInterval } from './solution.js';
 import { Pass, Scheme, type VolterraEquation } from './volterra-steps.js';
 
@@ -105,13 +106,14 @@ type Attempt = { pass: Pass; error: number; reason?: string };
 
 function refineSteps(
   equation: VolterraEquation,
-  [a, b]: number[],
+  a: number,
+  first: number[],
   settings: Settings,
   isSpent: () => boolean,
 ): Attempt {
   const { rtol = DEFAULT_RTOL, atol = 0, order = 8, steps } = settings;
   const scheme = new Scheme(equation, order);
-  let edges = evenMesh(0, b - a, steps ?? FIRST_STEPS);
+  let edges = first;
   let best: Attempt | undefined;
   for (let round = 0, lastGain = 0; ; round++) {
     const coarse = new Pass(equation, scheme, edges, isSpent);
@@ -146,7 +148,7 @@ function solveEquation(
   where: string,
   integrand: Integrand,
   isLinear: boolean,
-  rhs: unknown,
+  rhs: (x: number) => number,
   [a, b]: number[],
   settings: Settings,
 ): EquationSolution {
@@ -173,19 +175,26 @@ function solveEquation(
     const step = u + Math.sqrt(EPSILON) * (size || 1) - u;
     return (counted(s, t, u + step) - counted(s, t, u)) / step;
   };
+  // A right-hand side that switches at b itself is taken from the left.
+  const last = Math.max(a, b - EPSILON * Math.abs(b || a));
   const equation = {
     where,
     kind,
     singularity,
     integrand: counted,
     slope,
-    rhs: (s: number) => g(toX(s)),
+    rhs: (s: number) => g(Math.min(a + s, last)),
     guess: isLinear ? 0 : guess,
   };
+  // The last point of a step is its end, which must not round to the far side of a jump.
+  const rough = settings.steps ? [] : roughPoints(where, rhs, [a, b], settings.rtol ?? DEFAULT_RTOL);
+  const cuts = rough.map((x) => (toX(x - a) > x ? (x - a) * (1 - EPSILON) : x - a));
+  const first = cutAt(evenMesh(0, b - a, settings.steps ?? FIRST_STEPS), cuts);
   const deadline = new Deadline(settings.timeLimit);
   const { pass, error, reason } = refineSteps(
     equation,
-    [a, b],
+    a,
+    first,
     settings,
     () => evaluations >= maxEvaluations || deadline.passed,
   );

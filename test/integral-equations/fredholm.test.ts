@@ -212,3 +212,33 @@ test('a kernel like |x − t|^−½ meets the default tolerance', () => {
   for (const x of [0, 0.3, 0.999, 1]) expect(u.at(x)).toBeNear(1 + x, 0, u.error);
   expect(u.error).toBeLessThan(2e-8);
 });
+
+describe('errors that two discretisations share', () => {
+  test.each([0.501, 0.5, 0.3, 0.9995])('a jump or a kink of the right-hand side at %f is found', (c) => {
+    const step = solveFredholm(
+      () => 0.5,
+      (x) => (x < c ? 1 : 0),
+      [0, 1],
+    );
+    expect(step.at(0)).toBeNear(1 + c, 1e-10);
+    const kink = solveFredholm(
+      () => 0.5,
+      (x) => Math.abs(x - c),
+      [0, 1],
+    );
+    expect(kink.at(c)).toBeNear((c * c + (1 - c) ** 2) / 2, 1e-10);
+  });
+
+  test('rounding is amplified near an eigenvalue', () => {
+    const near = (gap) =>
+      solveFredholm(
+        (x, t) => x * t,
+        (x) => x,
+        [0, 1],
+        { lambda: 3 - gap },
+      );
+    const u = near(2 ** -16);
+    expect(u.at(1)).toBeNear(3 * 2 ** 16, 0, u.error);
+    expect(() => near(2 ** -30)).toFailWith('ERR_CONVERGENCE', /rounding/);
+  });
+});

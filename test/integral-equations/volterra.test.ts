@@ -138,3 +138,35 @@ test.each([
   ],
   [() => solveVolterra(() => 1, cos, [0, 1], { singularity: 1 }), 'ERR_ARGUMENT', /below 1/],
 ])('reports failure %#', (call, code, message) => expect(call).toFailWith(code, message));
+
+describe('a right-hand side that is switched on', () => {
+  test.each([0.501, 0.5, 0.3, 0.001])('at %f of the way', (share) => {
+    for (const a of [0, -0.7, 100]) {
+      const c = a + share;
+      const step = solveVolterra(
+        () => 1,
+        (x) => (x < c ? 0 : 1),
+        [a, a + 1],
+      );
+      expect(step.evaluate([c - 1e-4, c + 1e-4, a + 1])).toBeNear([0, Math.exp(1e-4), Math.exp(1 - share)], 0, 1e-9);
+      const ramp = solveVolterra(
+        () => 1,
+        (x) => Math.max(0, x - c),
+        [a, a + 1],
+      );
+      expect(ramp.evaluate([c - 1e-4, a + 1])).toBeNear([0, Math.expm1(1 - share)], 0, 1e-9);
+    }
+  });
+
+  test('and off, many times', () => {
+    const u = solveVolterra(
+      () => 1,
+      (x) => Math.floor(x) % 2,
+      [0, 6],
+    );
+    expect(u.at(5.5)).toBeNear(
+      [4.5, 3.5, 2.5, 1.5, 0.5].reduce((sum, t, k) => sum + (-1) ** k * Math.exp(t), 0),
+      1e-8,
+    );
+  });
+});

@@ -338,3 +338,28 @@ describe('shooting from a singular guess', () => {
     expect(() => solveShooting(f, bc, [0, 1], [0], { parameters: [0, 0] })).toFailWith('ERR_CONVERGENCE');
   });
 });
+
+describe.each([
+  ['solveBvp', solveBvp],
+  ['solveShooting', solveShooting],
+])('%s', (_, solve) => {
+  test.each([1e10, 1e30])('reaches a boundary value of %f from a guess of zero', (size) => {
+    const { at } = solve(
+      (x, y) => [y[1], y[0]],
+      (ya, yb) => [ya[0], yb[0] - size],
+      [0, 1],
+      [0, 0],
+    );
+    expect(at(0.5)[0]).toBeNear((size * Math.sinh(0.5)) / Math.sinh(1), 1e-6);
+  });
+
+  test('has an error estimate that holds between the points', () => {
+    const { at, error } = solve(
+      (x, y) => [y[1], -1e4 * y[0]],
+      (ya, yb) => [ya[0], yb[0] - 1],
+      [0, 1],
+      [0, 0],
+    );
+    for (let x = 0; x < 1; x += 0.013) expect(at(x)[0]).toBeNear(Math.sin(100 * x) / Math.sin(100), 0, error[0]);
+  });
+});

@@ -201,3 +201,28 @@ describe('fixed steps', () => {
     expect(() => fixedStep(decay, 0, [1], 1, { steps: 1e12 })).toFailWith('ERR_LIMIT');
   });
 });
+
+describe('what the error estimate cannot see', () => {
+  const methods = ['auto', 'rk23', 'rk45', 'dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'];
+
+  test.each(methods)('%s counts every pulse of a square wave', (method) => {
+    for (const duty of [0.5, 0.25]) {
+      for (const period of [0.3, 0.82, 1.51, 2.9]) {
+        const { final } = solveIvp((t) => [(t / period) % 1 < duty ? 1 : 0], [0, 6 * period], [0], { method });
+        expect(final[0]).toBeNear(6 * period * duty, 1e-3);
+      }
+    }
+  });
+
+  test.each(methods)('%s notices a pulse after a long rest', (method) => {
+    const { final } = solveIvp((t) => [Math.exp(-((t - 50) ** 2))], [0, 100], [0], { method });
+    expect(final[0]).toBeNear(Math.sqrt(Math.PI), 1e-4);
+  });
+
+  test.each(methods)('%s does not depend on the unit of time', (method) => {
+    for (const unit of [1e-200, 1e200]) {
+      const { final } = solveIvp((t, y) => [y[1] / unit, -y[0] / unit], [0, 5 * unit], [0, 1], { method });
+      expect(final[0]).toBeNear(Math.sin(5), 1e-4);
+    }
+  });
+});

@@ -190,3 +190,12 @@ test('the BDF integrator carries its history to a finer mesh', () => {
   expect(fine.y[100]).toBeNear(exp(-0.2 * PI * PI), 0, 3e-4);
   expect(fine.counters.steps - steps).toBeLessThan(steps);
 });
+
+test.each(['auto', 'bdf', 'radau'])('%s notices an equation that ceases to be stiff', (method) => {
+  for (const rate of [1e9, 1e12]) {
+    // Until t = 1.3, y is held to cos t. The second equation converges well, and must not hide the first.
+    const f = (t, y) => [1 - (t < 1.3 ? rate : 1) * (y[0] - Math.cos(t)) - Math.sin(t), -y[1] * y[1]];
+    const { final } = solveIvp(f, [0, 2.3], [1, 1], { method });
+    expect(final).toBeNear([Math.cos(2.3) - Math.expm1(-1), 1 / 3.3], 0, 5e-5);
+  }
+});

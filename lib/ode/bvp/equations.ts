@@ -13,6 +13,7 @@ import { Deadline, checkOnFailure } from '../../core/convergence.js';
 import { Matrix } from '../../core/matrix.js';
 import { type Checked, type OptionChecks, objectOf } from '../../core/options.js';
 import { checkLength, copyFiniteVector, findNonFinite } from '../../core/vector-input.js';
+import { scaleVector } from '../../core/vector.js';
 import { DifferenceJacobian } from '../../differentiate/difference-jacobian.js';
 import { checkTolerance, toState } from '../ivp/options.js';
 import { takeResult } from '../methods/system.js';
@@ -29,6 +30,10 @@ const LEAST_STEP = 1e-8;
 const MAX_STAGES = 500;
 /** The tolerance on the way to s = 1. */
 const WAYSIDE_RTOL = 1e-3;
+
+/** Differences are too short for a condition if a change of y by its own size moves it by less than this share. */
+const VISIBLE = 1e-5;
+const MAX_WIDENINGS = 16;
 
 const checkSteps = objectOf({ firstStep: checkPositive });
 
@@ -180,7 +185,24 @@ export class Conditions {
     }
     this.#scale.set(scales.typical);
     this.#scale.set(scales.typical, states);
-    return this.#differences.compute(this.#field, this.#point, this.residual, jacobian);
+    if (!this.#differences.compute(this.#field, this.#point, this.residual, jacobian)) return false;
+    this.#recoverLostRows();
+    return true;
+  }
+
+  /** From a guess far smaller than a boundary value, the differences vanish in that condition's rounding error. */
+  #recoverLostRows(): void {
+    const { jacobian, residual } = this;
+    const scale = this.#scale;
+    const isLost = (i: number): boolean =>
+      jacobian.row(i).every((slope, j) => Math.abs(slope) * scale[j] < VISIBLE * Math.abs(residual[i]));
+    let lost = [...residual.keys()];
+    for (let k = 0; k < MAX_WIDENINGS && (lost = lost.filter(isLost)).length > 0; k++) {
+      const wider = new Matrix(jacobian.rows, jacobian.cols);
+      scaleVector(1 / VISIBLE, scale);
+      if (!this.#differences.compute(this.#field, this.#point, residual, wider)) return;
+      for (const i of lost) jacobian.data.set(wider.row(i), i * jacobian.cols);
+    }
   }
 
   readonly #field = (point: Float64Array, out: Float64Array): void => {

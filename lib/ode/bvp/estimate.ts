@@ -19,6 +19,9 @@ export interface Estimate {
 /** Where the two solutions are compared in each interval. The last is its end. */
 const SAMPLES = [0.1, 0.3, 0.5, 0.7, 0.9, 1];
 
+/** The relative error that rounding leaves in a parameter, and that both methods share. */
+const ROUNDING = 32 * EPSILON;
+
 /** The estimate when none can be made, which has every interval split. */
 export function unknownError({ intervals, states }: Piecewise): Estimate {
   const worst = { interval: 0, component: 0, ratio: Infinity };
@@ -65,7 +68,7 @@ export function estimateError(equations: Equations, fine: Piecewise, breakpoints
   }
   fine.parameters.forEach((p, j) => {
     const change = solved[solved.length - fine.parameters.length + j] - p;
-    estimate.parameterError = Math.max(estimate.parameterError, Math.abs(change) + EPSILON * Math.abs(p));
+    estimate.parameterError = Math.max(estimate.parameterError, Math.abs(change) + ROUNDING * Math.abs(p));
     worst.ratio = Math.max(worst.ratio, Math.abs(change) / scales.tolerance(states + j));
   });
   noteKinks(estimate, equations, fine, breakpoints);

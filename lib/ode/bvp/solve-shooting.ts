@@ -9,6 +9,7 @@ import { type VectorLike, checkLength, outputVector, toVector } from '../../core
 import { findInterval, scaleVector } from '../../core/vector.js';
 import { checkBetween, checkMethod } from '../ivp/options.js';
 import { withMethods } from '../ivp/storage.js';
+import type { IvpResult } from '../ivp/types.js';
 import { MIN_RTOL } from '../methods/system.js';
 import { COMMON_OPTIONS, Conditions, Session, toGuess } from './equations.js';
 import { solveByNewton } from './newton.js';
@@ -29,6 +30,9 @@ const TIGHTENING = 0.01;
 
 /** A segment may miss the next node by this many times the tolerance. */
 const LARGEST_GAP = 10;
+
+/** The points in each segment at which the error is estimated. */
+const SAMPLES = 13;
 
 /** The first nodes, and the function that gives later ones, which must keep their number and their direction. */
 function readNodes(
@@ -100,6 +104,25 @@ function solveTightening(
   return failure;
 }
 
+/** Raises `error` to the distance, between the nodes, of the solution from one integrated less accurately. */
+function noteInnerError(
+  system: ShootingSystem,
+  x: Float64Array,
+  runs: (IvpResult | undefined)[],
+  error: Float64Array,
+): void {
+  system.rtol /= TIGHTENING;
+  runs.forEach((run, i) => {
+    const rough = run?.converged ? system.shoot(x, i, true) : undefined;
+    if (!run || !rough?.converged) return;
+    for (let k = 0; k < SAMPLES; k++) {
+      const theta = (k + 0.5) / SAMPLES;
+      const other = rough.at(theta);
+      run.at(theta).forEach((value, j) => (error[j] = Math.max(error[j], Math.abs(value - other[j]))));
+    }
+  });
+}
+
 /** The result, and whether its segments join up. In an unstable segment, a start right to the last digit may not do. */
 function present(
   system: ShootingSystem,
@@ -120,6 +143,7 @@ function present(
       isJoined &&= gap <= LARGEST_GAP * scales.tolerance(j, size);
     }
   });
+  noteInnerError(system, x, runs, error);
   const direction = Math.sign(nodes[1] - nodes[0]);
   const ascending = nodes.map((point) => direction * point);
   const evaluator = (name: 'at' | 'derivativeAt') => (point: number, out?: Float64Array) => {

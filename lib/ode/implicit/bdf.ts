@@ -14,11 +14,13 @@
 // The caller keeps the budget of steps; `bdf.counters` has the statistics. To resume, move `bdf.end`. After remeshing,
 // call `next.adopt(bdf, map)`, where `next` is `bdf` itself if the size and structure are the same, or else a new `Bdf`
 // on a system that was given the same `Counters`. `Radau` has the same interface, apart from `adopt`.
+import { weightedNorm } from '../../core/weighted-norm.js';
 import type { Trouble } from '../methods/integrator.js';
 import type { StepPolynomial } from '../methods/step-polynomial.js';
-import { type Control, copy, vectors, weightedNorm } from '../methods/system.js';
+import { type Control, copy, vectors } from '../methods/system.js';
 import { makeConsistent } from './consistent.js';
-import { ImplicitIntegrator, NewtonMonitor } from './implicit-integrator.js';
+import { ImplicitIntegrator } from './implicit-integrator.js';
+import { NewtonMonitor } from './newton-monitor.js';
 import type { ImplicitSystem } from './system.js';
 
 const MAX_ORDER = 5;
@@ -56,7 +58,7 @@ export class Bdf extends ImplicitIntegrator {
   readonly #correction: Float64Array;
   readonly #work: Float64Array;
   readonly #change = new Float64Array((MAX_ORDER + 1) * (MAX_ORDER + 1));
-  readonly #monitor = new NewtonMonitor(NEWTON_ITERATIONS);
+  readonly #monitor: NewtonMonitor;
   #spacing = NaN;
   #equalSteps = 0;
   /** The α of the present factors, or NaN. */
@@ -65,6 +67,8 @@ export class Bdf extends ImplicitIntegrator {
 
   constructor(system: ImplicitSystem, control: Control) {
     super(system, control, MAX_ORDER);
+    this.reach = 1;
+    this.#monitor = new NewtonMonitor(system, NEWTON_ITERATIONS);
     this.#differences = vectors(system.where, MAX_ORDER + 3, system.size);
     [this.#correction, this.#work] = vectors(system.where, 2, system.size);
   }
@@ -84,6 +88,7 @@ export class Bdf extends ImplicitIntegrator {
     }
     carry(source.slope, slope);
     this.direction = source.direction;
+    this.ceiling = source.ceiling;
     this.place(source.t, this.#differences[0], source.end);
     this.order = this.nextOrder = source.nextOrder;
     this.nextStep = source.nextStep;
@@ -226,6 +231,7 @@ export class Bdf extends ImplicitIntegrator {
     this.#monitor.begin(NEWTON_TOLERANCE, yNew, weights, refresh);
     for (;;) {
       system.residual(tNew, yNew, slopeNew, work);
+      this.#monitor.inspect(work, h, yNew, weights);
       system.solve(work);
       const size = weightedNorm(work, weights);
       if (!(size < Infinity)) return 'not-finite';

@@ -5,12 +5,11 @@
 // by it: the part Qδ moves y, in directions that F does not differentiate, and the rest, over h, moves y′. So A·y keeps
 // its value, even where A is singular without having a zero column, and the cost is that of a few implicit steps.
 import { EPSILON } from '../../core/float.js';
-import { Matrix } from '../../core/matrix.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
-import { type Jacobian, entriesOf } from '../../sparse/newton/jacobian.js';
-import { type Control, vectors, weightedNorm } from '../methods/system.js';
-import type { ImplicitSystem } from './system.js';
+import { weightedNorm } from '../../core/weighted-norm.js';
+import { type Control, vectors } from '../methods/system.js';
+import { type ImplicitSystem, rowMagnitude } from './system.js';
 
 /** h as a fraction of the shortest time scale. Q is applied thrice, so its error is the cube of this. */
 const SHORTNESS = 1e-5;
@@ -24,14 +23,6 @@ const NEGLIGIBLE = 1e-6;
 const SLOPE_PASSES = 3;
 const MAX_ITERATIONS = 40;
 const LEAST_DAMPING = 1e-6;
-
-function rowSum(a: Jacobian, i: number): number {
-  const entries = entriesOf(a);
-  const [from, to] = a instanceof Matrix ? [i * a.cols, (i + 1) * a.cols] : [a.rowStarts[i], a.rowStarts[i + 1]];
-  let sum = 0;
-  for (let k = from; k < to; k++) sum += Math.abs(entries[k]);
-  return sum;
-}
 
 class Projection {
   readonly y: Float64Array;
@@ -86,7 +77,7 @@ class Projection {
     const { jacobian, mass, size } = this.#system;
     let shortest = Math.abs(this.#span);
     for (let i = 0; i < size; i++) {
-      const time = (mass ? rowSum(mass, i) : 1) / rowSum(jacobian, i);
+      const time = (mass ? rowMagnitude(mass, i) : 1) / rowMagnitude(jacobian, i);
       if (time > 0 && time < shortest) shortest = time;
     }
     return shortest;
@@ -111,7 +102,7 @@ class Projection {
     changeY.set(changeYp);
     this.#project(changeY);
     for (let i = 0; i < changeY.length; i++) changeYp[i] = (changeYp[i] - changeY[i]) / h;
-    return weightedNorm(changeY, this.#weights) + Math.abs(h / SHORTNESS) * weightedNorm(changeYp, this.#weights);
+    return weightedNorm(changeY, this.#weights) + weightedNorm(changeYp, this.#weights, h / SHORTNESS);
   }
 
   /** Takes as much of the correction as makes the next one smaller. Returns the size of that, or NaN. */

@@ -1,10 +1,12 @@
 // The three-stage Radau IIA method, of order 5, for F(t, y, y′) = 0. The Newton system splits into one real and one
 // complex system of the original size (Hairer and Wanner, Solving Ordinary Differential Equations II, §IV.8).
+import { weightedNorm } from '../../core/weighted-norm.js';
 import type { Trouble } from '../methods/integrator.js';
 import type { StepPolynomial } from '../methods/step-polynomial.js';
 import { StepSizeRule } from '../methods/step-size.js';
-import { type Control, vectors, weightedNorm } from '../methods/system.js';
-import { ImplicitIntegrator, NewtonMonitor, SLOPE_JUMP_SHARE } from './implicit-integrator.js';
+import { type Control, vectors } from '../methods/system.js';
+import { ImplicitIntegrator, SLOPE_JUMP_SHARE } from './implicit-integrator.js';
+import { NewtonMonitor } from './newton-monitor.js';
 import type { ImplicitSystem } from './system.js';
 
 const ROOT6 = Math.sqrt(6);
@@ -55,7 +57,7 @@ export class Radau extends ImplicitIntegrator {
   readonly #real: Float64Array;
   readonly #complex: Float64Array;
   readonly #rule = new StepSizeRule(4);
-  readonly #monitor = new NewtonMonitor(NEWTON_ITERATIONS);
+  readonly #monitor: NewtonMonitor;
   /** The step of the present factors, or NaN. */
   #factored = NaN;
   #jacobian: 'due' | 'fresh' | 'old' = 'due';
@@ -70,6 +72,7 @@ export class Radau extends ImplicitIntegrator {
     this.#divided = all.slice(6, 9);
     this.#real = all[9];
     this.#complex = new Float64Array(2 * size);
+    this.#monitor = new NewtonMonitor(system, NEWTON_ITERATIONS);
     this.order = this.nextOrder = 5;
   }
 
@@ -135,6 +138,7 @@ export class Radau extends ImplicitIntegrator {
         this.#moveTo(s, h);
         system.residual(s === 2 ? this.tNew : this.t + (s ? C2 : C1) * h, this.yNew, this.slopeNew, this.#residuals[s]);
       }
+      this.#monitor.inspect(this.#residuals[2], h, this.yNew, weights);
       const size = this.#correct();
       if (!(size < Infinity)) return 'not-finite';
       const verdict = this.#monitor.judge(size);
@@ -215,7 +219,7 @@ export class Radau extends ImplicitIntegrator {
     }
     this.system.applyMass(jump, this.#real);
     this.system.solve(this.#real);
-    return Math.max(weightedNorm(this.#real, weights), SLOPE_JUMP_SHARE * Math.abs(h) * weightedNorm(jump, weights));
+    return Math.max(weightedNorm(this.#real, weights), SLOPE_JUMP_SHARE * weightedNorm(jump, weights, h));
   }
 
   #keepPolynomial(): void {

@@ -3,10 +3,11 @@
 import { EPSILON } from '../../core/float.js';
 import { allocate } from '../../core/memory.js';
 import { findNonFinite } from '../../core/vector-input.js';
+import { weightedNorm } from '../../core/weighted-norm.js';
 import { combinationsOf } from '../methods/combination.js';
 import type { StepPolynomial } from '../methods/step-polynomial.js';
 import { StepSizeRule } from '../methods/step-size.js';
-import { type Control, copy, vectors, weightedNorm } from '../methods/system.js';
+import { type Control, copy, vectors } from '../methods/system.js';
 import { ImplicitIntegrator, SLOPE_JUMP_SHARE } from './implicit-integrator.js';
 import type { StiffSystem } from './system.js';
 

@@ -2,6 +2,7 @@
 // methods see one interface: residuals, and solves with α·∂F/∂y′ + ∂F/∂y in dense, banded or sparse form.
 import type { VectorReturn } from '../../core/callback.js';
 import { EPSILON } from '../../core/float.js';
+import { Matrix } from '../../core/matrix.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
 import { DifferenceJacobian } from '../../differentiate/difference-jacobian.js';
@@ -31,6 +32,17 @@ const SIZE_PER_TOLERANCE = 1e3;
 
 /** As a fraction of the largest component, the size whose difference step stands 10⁴ times clear of its rounding. */
 const VISIBLE_SIZE = 1e4 * Math.sqrt(EPSILON);
+
+/** Σⱼ |aᵢⱼ·vⱼ|, where v is all ones if left out. */
+export function rowMagnitude(a: Jacobian, i: number, v?: Float64Array): number {
+  const entries = entriesOf(a);
+  const isDense = a instanceof Matrix;
+  const from = isDense ? i * a.cols : a.rowStarts[i];
+  const to = isDense ? from + a.cols : a.rowStarts[i + 1];
+  let sum = 0;
+  for (let k = from; k < to; k++) sum += Math.abs(entries[k] * (v ? v[isDense ? k - from : a.columnIndices[k]] : 1));
+  return sum;
+}
 
 export abstract class ImplicitSystem implements System {
   readonly where: string;

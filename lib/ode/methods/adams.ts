@@ -1,8 +1,9 @@
 // The Adams method of variable step and order 1 to 12, in PECE mode with local extrapolation, on modified divided
 // differences Φ (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, §III.5 and III.7).
+import { weightedNorm } from '../../core/weighted-norm.js';
 import { ExplicitIntegrator } from './integrator.js';
 import type { StepPolynomial } from './step-polynomial.js';
-import { type Control, type ExplicitSystem, copy, vectors, weightedNorm } from './system.js';
+import { type Control, type ExplicitSystem, copy, vectors } from './system.js';
 
 const MAX_ORDER = 12;
 
@@ -37,6 +38,7 @@ export class Adams extends ExplicitIntegrator {
 
   constructor(system: ExplicitSystem, control: Control) {
     super(system, control, MAX_ORDER + 1);
+    this.reach = 1;
     this.#phi = vectors(system.where, MAX_ORDER + 2, system.size);
     this.#carried = vectors(system.where, MAX_ORDER + 1, system.size);
     [this.#correction, this.#work] = vectors(system.where, 2, system.size);
@@ -78,9 +80,9 @@ export class Adams extends ExplicitIntegrator {
     for (let i = 0; i < size; i++) yNew[i] += h * g[k] * correction[i];
 
     this.control.weigh(y, yNew, weights);
-    const miss = weightedNorm(correction, weights);
-    const isRough = miss > ROUGH * weightedNorm(this.#carried[k - 1], weights);
-    const error = Math.abs(h * (isRough ? g[k] : g[k] - g[k - 1])) * miss;
+    const miss = weightedNorm(correction, weights, h);
+    const isRough = miss > ROUGH * weightedNorm(this.#carried[k - 1], weights, h);
+    const error = Math.abs(isRough ? g[k] : g[k] - g[k - 1]) * miss;
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.#retreat(k, h, error);
     if (!this.evaluateEnd()) return this.reject('not-finite');
@@ -144,7 +146,7 @@ export class Adams extends ExplicitIntegrator {
 
   /** The local error of the formula of order k, given Φₖ at the new point. */
   #errorOf(k: number, h: number, difference: Float64Array): number {
-    return Math.abs(h * (this.#g[k] - this.#g[k - 1])) * weightedNorm(difference, this.weights);
+    return Math.abs(this.#g[k] - this.#g[k - 1]) * weightedNorm(difference, this.weights, h);
   }
 
   #retreat(k: number, h: number, error: number): false {

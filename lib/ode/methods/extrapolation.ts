@@ -1,9 +1,10 @@
 // Gragg-Bulirsch-Stoer extrapolation of the smoothed midpoint rule, with variable order. Row r takes 4r + 2 substeps,
 // the sequence that allows Hairer and Ostermann's dense output (Hairer, Nørsett and Wanner, Solving Ordinary
 // Differential Equations I, §II.9).
+import { weightedNorm } from '../../core/weighted-norm.js';
 import { ExplicitIntegrator } from './integrator.js';
 import type { StepPolynomial } from './step-polynomial.js';
-import { type Control, type ExplicitSystem, copy, vectors, weightedNorm } from './system.js';
+import { type Control, type ExplicitSystem, copy, vectors } from './system.js';
 
 const ROWS = 8;
 const substeps = (row: number): number => 4 * row + 2;

@@ -1,7 +1,9 @@
 // The classical multistep formulas of order 4 with a constant step (Hairer, Nørsett and Wanner, Solving Ordinary
 // Differential Equations I, §III.1).
-import { EPSILON } from '../../core/float.js';
+import { DampedNewton, type NewtonEquations } from '../../core/damped-newton.js';
+import { EPSILON, MIN_NORMAL } from '../../core/float.js';
 import { Matrix } from '../../core/matrix.js';
+import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
 import { DifferenceJacobian } from '../../differentiate/difference-jacobian.js';
 import { NewtonSolver } from '../../sparse/newton/solver.js';
@@ -19,12 +21,10 @@ const CUBIC = [4, -6, 4, -1];
 const MOULTON_NEW = 9 / 24;
 const BACKWARD_NEW = 12 / 25;
 
-/** Newton's iteration ends at a correction of this relative size, or of the second if it has stopped shrinking. */
-const SETTLED = 1e-13;
+/** The relative tolerance of Newton's iteration, and the share of y up to which a correction may be rounding error. */
+const NEWTON_RTOL = 1e-10;
 const NOISY = 1e-9;
-/** The Jacobian is kept while each correction is below this share of the last. */
-const FAST = 0.1;
-const MAX_CORRECTIONS = 40;
+const MAX_ITERATIONS = 40;
 
 export interface Multistep {
   /** Records the solution at the next point. */
@@ -72,26 +72,28 @@ export class FixedAdams implements Multistep {
 }
 
 /** The backward differentiation formula, solved by Newton's method with a dense, differenced Jacobian. */
-export class FixedBdf implements Multistep {
+export class FixedBdf implements Multistep, NewtonEquations {
   readonly #system: ExplicitSystem;
   readonly #gain: number;
   readonly #values: Float64Array[];
   readonly #slope: Float64Array;
-  readonly #correction: Float64Array;
   readonly #scale: Float64Array;
   readonly #jacobian: Matrix;
   readonly #differences: DifferenceJacobian;
   readonly #solver: NewtonSolver;
-  #isStale = true;
+  readonly #newton: DampedNewton;
+  readonly #field = (y: Float64Array, out: Float64Array): void => this.#system.evaluate(this.#t, y, out);
+  #t = NaN;
 
   constructor(system: ExplicitSystem, h: number) {
     const { where, size } = system;
     this.#system = system;
     this.#gain = BACKWARD_NEW * h;
-    [this.#slope, this.#correction, this.#scale, ...this.#values] = vectors(where, HISTORY + 3, size);
+    [this.#slope, this.#scale, ...this.#values] = vectors(where, HISTORY + 2, size);
     this.#jacobian = new Matrix(size, size);
     this.#differences = new DifferenceJacobian(this.#jacobian, { scale: this.#scale });
     this.#solver = new NewtonSolver(where, this.#jacobian);
+    this.#newton = new DampedNewton(this, size, MAX_ITERATIONS);
   }
 
   remember(_t: number, y: Float64Array): void {
@@ -99,38 +101,45 @@ export class FixedBdf implements Multistep {
   }
 
   advance(t: number, y: Float64Array): boolean {
-    const values = this.#values;
-    const correction = this.#correction;
-    const scale = this.#scale;
+    const hasJacobian = !Number.isNaN(this.#t);
+    this.#t = t;
     // After a fast transient, extrapolation overshoots wildly, so no component is moved by more than half of itself.
     for (let i = 0; i < y.length; i++) {
-      const predicted = combine(CUBIC, values, i);
+      const predicted = combine(CUBIC, this.#values, i);
       if (Math.abs(predicted - y[i]) <= Math.abs(y[i]) / 2) y[i] = predicted;
     }
-    for (let k = 0, last = Infinity; k < MAX_CORRECTIONS; k++) {
-      const floor = Math.sqrt(EPSILON) * (maxAbs(y) || 1);
-      for (let i = 0; i < y.length; i++) scale[i] = Math.max(Math.abs(y[i]), Math.abs(values[1][i]), floor);
-      this.#system.evaluate(t, y, this.#slope);
-      if (this.#isStale && !this.#factor(t, y)) return false;
-      for (let i = 0; i < y.length; i++)
-        correction[i] = combine(BACKWARD, values, i) + this.#gain * this.#slope[i] - y[i];
-      this.#solver.solve(correction);
-      let size = 0;
-      for (let i = 0; i < y.length; i++) {
-        y[i] += correction[i];
-        size = Math.max(size, Math.abs(correction[i]) / scale[i]);
-      }
-      const isSlow = !(size < FAST * last);
-      const isSettled = size <= SETTLED || (isSlow && this.#isStale && maxAbs(correction) <= NOISY * maxAbs(y));
-      this.#isStale = isSlow && !isSettled;
-      if (isSettled) return true;
-      last = size;
-    }
-    return false;
+    return this.#newton.solve(y, hasJacobian) === 'solved';
   }
 
-  #factor(t: number, y: Float64Array): boolean {
-    const f = (point: Float64Array, out: Float64Array): void => this.#system.evaluate(t, point, out);
-    return this.#differences.compute(f, y, this.#slope, this.#jacobian) && this.#solver.factor(1, -this.#gain);
+  linearize(y: Float64Array): boolean {
+    this.#measure(y, 1, this.#scale);
+    this.#field(y, this.#slope);
+    return (
+      this.#differences.compute(this.#field, y, this.#slope, this.#jacobian) && this.#solver.factor(1, -this.#gain)
+    );
+  }
+
+  correct(y: Float64Array, step: Float64Array): boolean {
+    this.#field(y, step);
+    for (let i = 0; i < y.length; i++) step[i] = combine(BACKWARD, this.#values, i) + this.#gain * step[i] - y[i];
+    this.#solver.solve(step);
+    return findNonFinite(step) < 0;
+  }
+
+  weigh(y: Float64Array, step: Float64Array, weights: Float64Array): void {
+    for (let i = 0; i < y.length; i++) weights[i] = Math.max(Math.abs(y[i]), Math.abs(y[i] + step[i]));
+    this.#measure(weights, NEWTON_RTOL, weights);
+  }
+
+  isNoise(y: Float64Array, step: Float64Array): boolean {
+    return maxAbs(step) <= NOISY * maxAbs(y);
+  }
+
+  /** `share` of the recent size of each component, which counts as no smaller than rounding in the others makes it. */
+  #measure(y: Float64Array, share: number, out: Float64Array): void {
+    const floor = Math.sqrt(EPSILON) * (maxAbs(y) || 1);
+    for (let i = 0; i < y.length; i++) {
+      out[i] = share * Math.max(Math.abs(y[i]), Math.abs(this.#values[1][i]), floor) + MIN_NORMAL;
+    }
   }
 }

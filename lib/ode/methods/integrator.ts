@@ -3,16 +3,10 @@
 import { EPSILON } from '../../core/float.js';
 import { findNonFinite } from '../../core/vector-input.js';
 import { maxAbs } from '../../core/vector.js';
+import { weightedNorm } from '../../core/weighted-norm.js';
+import { StepCeiling } from './step-ceiling.js';
 import { StepPolynomial } from './step-polynomial.js';
-import {
-  type Control,
-  type Counters,
-  type ExplicitSystem,
-  type System,
-  copy,
-  vectors,
-  weightedNorm,
-} from './system.js';
+import { type Control, type Counters, type ExplicitSystem, type System, copy, vectors } from './system.js';
 
 /** Why the last attempt at a step failed. */
 export type Trouble = 'error' | 'not-finite' | 'newton' | 'singular';
@@ -20,6 +14,8 @@ export type Trouble = 'error' | 'not-finite' | 'newton' | 'singular';
 /** A step of fewer units in the last place of t cannot place its stages. */
 const MIN_STEP_ULPS = 4;
 const MIN_STEP = 1e-280;
+/** Only the error test or the user may ask for a step below this many times the least. */
+const ROOMY_STEP = 25;
 
 /** An end point up to this many steps away is reached in two equal ones, so that no sliver is left. */
 const SLIVER = 1.1;
@@ -28,6 +24,9 @@ const STRETCH = 1 + 1e-9;
 
 /** A step that meets NaN, or whose Newton iteration fails, tells nothing of the right length but that it is shorter. */
 const RETREAT = 0.25;
+
+/** A solution that moves by less than this share of its tolerance in a step is at rest. */
+const RESTING = 1e-6;
 
 /** A solution is said to blow up if its time scale has fallen to this fraction of the time elapsed. */
 const BLOW_UP_TIME = 1e-9;
@@ -65,6 +64,9 @@ export abstract class Integrator {
   protected tNew = NaN;
   /** How often the present step has been rejected. */
   protected failures = 0;
+  /** A step is at least this many times the widest gap between its samples of f. */
+  protected reach = 2;
+  protected ceiling = new StepCeiling();
 
   readonly #where: string;
   readonly #maxDegree: number;
@@ -90,12 +92,13 @@ export abstract class Integrator {
   /** Begins afresh at (t, y); `slope` is a guess for implicit systems. Returns the reason if that is impossible. */
   start(t: number, y: Float64Array, end: number, slope?: Float64Array): string | undefined {
     this.place(t, y, end);
+    this.ceiling.restart(t);
     if (slope) copy(slope, this.slope);
     const failure = this.findSlope();
     if (failure !== undefined) return failure;
     this.control.weigh(this.y, this.y, this.weights);
     const chosen = this.control.firstStep || (end === t ? 0 : this.chooseFirstStep());
-    this.nextStep = Math.max(chosen || 0, 25 * MIN_STEP_ULPS * EPSILON * Math.abs(t), MIN_STEP);
+    this.nextStep = Math.max(chosen || 0, ROOMY_STEP * MIN_STEP_ULPS * EPSILON * Math.abs(t), MIN_STEP);
     this.forget();
     return undefined;
   }
@@ -105,6 +108,7 @@ export abstract class Integrator {
     this.place(other.t, other.y, other.end);
     copy(other.slope, this.slope);
     this.nextStep = other.nextStep;
+    this.ceiling = other.ceiling;
     this.#tStart = other.#tStart;
     this.#startSize = other.#startSize;
     this.forget();
@@ -115,9 +119,10 @@ export abstract class Integrator {
     const { t, end, direction } = this;
     const remaining = Math.abs(end - t);
     const least = Math.max(MIN_STEP_ULPS * EPSILON * Math.abs(t), MIN_STEP);
+    const longest = Math.min(this.control.maxStep, Math.max(this.ceiling.limit, ROOMY_STEP * least));
     // Every rejection shortens the step by a tenth at least, which bounds this loop.
     for (this.failures = 0; ; this.failures++) {
-      const wanted = Math.min(this.nextStep, this.control.maxStep);
+      const wanted = Math.min(this.nextStep, longest);
       const isLast = remaining <= STRETCH * wanted;
       if (!isLast && !(wanted >= least)) return false;
       const tNew = isLast ? end : t + direction * (remaining < SLIVER * wanted ? remaining / 2 : wanted);
@@ -219,10 +224,18 @@ export abstract class Integrator {
       slopePrevious[i] = slope[i];
       slope[i] = slopeNew[i];
     }
+    this.ceiling.record(this.t, this.tNew, this.failures > 0, this.reach);
+    if (this.errorNorm < RESTING && this.#isAtRest()) this.ceiling.rest(this.end);
     this.tPrevious = this.t;
     this.t = this.tNew;
     this.counters.steps++;
     this.#hasPolynomial = false;
+  }
+
+  #isAtRest(): boolean {
+    const { y, yPrevious, weights } = this;
+    for (let i = 0; i < y.length; i++) if (Math.abs(y[i] - yPrevious[i]) > RESTING * weights[i]) return false;
+    return true;
   }
 }
 

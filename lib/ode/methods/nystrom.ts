@@ -2,11 +2,12 @@
 // Runge-Kutta-Nyström methods, Computing 38 (1987). The state is y followed by y′, and the dense output is the quintic
 // through y, y′ and y″ at both ends of the step.
 import { allocate } from '../../core/memory.js';
+import { weightedNorm } from '../../core/weighted-norm.js';
 import { combinationsOf } from './combination.js';
 import { ExplicitIntegrator } from './integrator.js';
 import type { StepPolynomial } from './step-polynomial.js';
 import { StepSizeRule } from './step-size.js';
-import { type Control, type ExplicitSystem, weightedNorm } from './system.js';
+import { type Control, type ExplicitSystem } from './system.js';
 
 /** Row 6 of `position` and `velocity` gives the new solution, and row 7 its error. */
 // prettier-ignore

@@ -1,12 +1,13 @@
 // Explicit Runge-Kutta pairs with local extrapolation and dense output (Hairer, Nørsett and Wanner, Solving Ordinary
 // Differential Equations I, §II.4 to II.6 and II.10).
 import { allocate } from '../../core/memory.js';
+import { weightedNorm } from '../../core/weighted-norm.js';
 import { close853 } from './close-853.js';
 import { type Combination, combinationsOf } from './combination.js';
 import { ExplicitIntegrator } from './integrator.js';
 import type { StepPolynomial } from './step-polynomial.js';
 import { StepSizeRule } from './step-size.js';
-import { type Control, type ExplicitSystem, copy, vectors, weightedNorm } from './system.js';
+import { type Control, type ExplicitSystem, copy, vectors } from './system.js';
 import { DORMAND_PRINCE_853 } from './tableau-853.js';
 import type { Tableau } from './tableaux.js';
 

@@ -2,7 +2,6 @@
 import { type VectorReturn, takeVector } from '../../core/callback.js';
 import { ArgumentError } from '../../core/errors.js';
 import { allocate } from '../../core/memory.js';
-import { findNonFinite } from '../../core/vector-input.js';
 
 /** The right-hand side of y′ = f(t, y). It fills `dydt`, which starts at zero, or returns an array. */
 export type OdeFunction = (t: number, y: Float64Array, dydt: Float64Array) => VectorReturn;
@@ -76,19 +75,6 @@ export class Control {
       weights[i] = atol[i] + rtol[i] * (before > after ? before : after) + (after - after);
     }
   }
-}
-
-/** Stands for a norm that overflows, so that only NaN and infinities make one that is not finite. */
-const HUGE_NORM = 1e150;
-
-/** The root mean square of v[i] / weights[i]: the norm of every error test. */
-export function weightedNorm(v: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < v.length; i++) {
-    const ratio = v[i] / weights[i];
-    sum += ratio * ratio;
-  }
-  return sum === Infinity && findNonFinite(v) < 0 ? HUGE_NORM : Math.sqrt(sum / v.length);
 }
 
 /** What all systems of equations have in common. */

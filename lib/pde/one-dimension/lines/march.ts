@@ -1,10 +1,11 @@
 // A semi-discrete system and the integrator that advances it, through changes of mesh.
+import { weightedNorm } from '../../../core/weighted-norm.js';
 import { Bdf } from '../../../ode/implicit/bdf.js';
 import { Radau } from '../../../ode/implicit/radau.js';
 import { DaeSystem } from '../../../ode/implicit/system.js';
 import type { Integrator } from '../../../ode/methods/integrator.js';
 import { RungeKutta } from '../../../ode/methods/runge-kutta.js';
-import { type Control, Counters, ExplicitSystem, weightedNorm } from '../../../ode/methods/system.js';
+import { type Control, Counters, ExplicitSystem } from '../../../ode/methods/system.js';
 import { BOGACKI_SHAMPINE } from '../../../ode/methods/tableaux.js';
 import { Calls } from './calls.js';
 import type { CheckedProblem } from './problem.js';

@@ -1,8 +1,9 @@
 // Consistent values for a system of index 2, which the box scheme gives when an equation has no time derivative. A
 // few very short implicit Euler steps settle its hidden constraints.
 import { axpy } from '../../../core/vector.js';
+import { weightedNorm } from '../../../core/weighted-norm.js';
 import type { ImplicitSystem } from '../../../ode/implicit/system.js';
-import { type Control, weightedNorm } from '../../../ode/methods/system.js';
+import { type Control } from '../../../ode/methods/system.js';
 
 /** The first step takes the jump, the second clears its impulse, and the third gives a clean derivative. */
 const STEPS = 3;
