@@ -123,24 +123,29 @@ function factorComplex(n: number, a: Float64Array, pivots: Int32Array): boolean 
   return true;
 }
 
-/** x[i] −= Σ a[i][j] · x[j], for j from `first` up to but not including `end`. */
-function subtractComplexRow(n: number, a: Float64Array, x: Float64Array, i: number, first: number, end: number): void {
-  for (let j = first, at = 2 * (i * n + first); j < end; j++, at += 2) {
-    x[2 * i] -= a[at] * x[2 * j] - a[at + 1] * x[2 * j + 1];
-    x[2 * i + 1] -= a[at] * x[2 * j + 1] + a[at + 1] * x[2 * j];
-  }
-}
-
 function solveComplex(n: number, a: Float64Array, pivots: Int32Array, x: Float64Array): void {
-  for (let i = 0; i < n; i++) {
-    swapRanges(x, 2 * i, 2 * pivots[i], 2);
-    subtractComplexRow(n, a, x, i, 0, i);
+  const stride = 2 * n;
+  for (let i = 0, row = 0; i < stride; i += 2, row += stride) {
+    const p = 2 * pivots[i >> 1];
+    let re = x[p];
+    let im = x[p + 1];
+    x[p] = x[i];
+    x[p + 1] = x[i + 1];
+    for (let j = 0; j < i; j += 2) {
+      re -= a[row + j] * x[j] - a[row + j + 1] * x[j + 1];
+      im -= a[row + j] * x[j + 1] + a[row + j + 1] * x[j];
+    }
+    x[i] = re;
+    x[i + 1] = im;
   }
-  for (let i = n - 1; i >= 0; i--) {
-    subtractComplexRow(n, a, x, i, i + 1, n);
-    const diagonal = 2 * i * (n + 1);
-    const re = x[2 * i];
-    x[2 * i] = re * a[diagonal] - x[2 * i + 1] * a[diagonal + 1];
-    x[2 * i + 1] = re * a[diagonal + 1] + x[2 * i + 1] * a[diagonal];
+  for (let i = stride - 2, row = (n - 1) * stride; i >= 0; i -= 2, row -= stride) {
+    let re = x[i];
+    let im = x[i + 1];
+    for (let j = i + 2; j < stride; j += 2) {
+      re -= a[row + j] * x[j] - a[row + j + 1] * x[j + 1];
+      im -= a[row + j] * x[j + 1] + a[row + j + 1] * x[j];
+    }
+    x[i] = re * a[row + i] - im * a[row + i + 1];
+    x[i + 1] = re * a[row + i + 1] + im * a[row + i];
   }
 }
