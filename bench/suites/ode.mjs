@@ -56,18 +56,17 @@ function robertsonWorkload(name, rtol, theirRtol, group) {
   };
 }
 
-export default [
-  {
-    name: 'Arenstorf orbit, dop853 at 1e-10',
-    group: 'Solvers',
-    setup() {
-      const run = () => solveIvp(arenstorf, [0, PERIOD], START, { method: 'dop853', rtol: 1e-10, atol: 1e-10 });
-      return { run, note: errorNote(Math.max(...run().final.map((value, i) => Math.abs(value - START[i])))) };
-    },
-    peers: [
-      python({
-        target: 80,
-        setup: `
+const orbit = {
+  name: 'Arenstorf orbit, dop853 at 1e-10',
+  group: 'Solvers',
+  setup() {
+    const run = () => solveIvp(arenstorf, [0, PERIOD], START, { method: 'dop853', rtol: 1e-10, atol: 1e-10 });
+    return { run, note: errorNote(Math.max(...run().final.map((value, i) => Math.abs(value - START[i])))) };
+  },
+  peers: [
+    python({
+      target: 80,
+      setup: `
           from scipy.integrate import solve_ivp
           def f(t, y):
               x, z, u, v = y
@@ -77,14 +76,44 @@ export default [
               return [u, v, x + 2 * v - a * p - b * q, z - 2 * u - (a + b) * z]
           start = np.array([${START}])
           run = lambda: solve_ivp(f, [0, ${PERIOD}], start, method='DOP853', rtol=1e-10, atol=1e-10)`,
-        run: 'run()',
-        note: `'error %.1e' % abs(run().y[:, -1] - start).max()`,
-      }),
-      gsl({ label: 'GSL rk8pd (C)', target: 0.5, name: 'arenstorf' }),
-    ],
-  },
+      run: 'run()',
+      note: `'error %.1e' % abs(run().y[:, -1] - start).max()`,
+    }),
+    gsl({ label: 'GSL rk8pd (C)', target: 0.5, name: 'arenstorf' }),
+  ],
+};
+
+const METHODS = ['auto', 'rk23', 'rk45', 'dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'];
+
+/** The same workload in a program that has already solved twenty other problems, by every method. */
+function seasoned({ name, setup, peers }) {
+  return {
+    name: `${name}, after 20 other callbacks`,
+    setup() {
+      for (let k = 1; k <= 20; k++) {
+        // Closures of one function literal would count as one callback to the compiler.
+        const f = new Function(
+          't',
+          'y',
+          'd',
+          k % 3 ? `d[0] = y[1]; d[1] = -${k} * y[0];` : `return [y[1], -${k} * y[0]];`,
+        );
+        for (const output of [{}, { dense: true }, { events: [{ fn: (t, y) => y[0] }] }]) {
+          solveIvp(f, [0, 3], [1, 0], { method: METHODS[k % METHODS.length], ...output });
+        }
+      }
+      return setup();
+    },
+    peers: peers.map((peer) => ({ ...peer, target: undefined })),
+  };
+}
+
+const reactions = robertsonWorkload('Robertson to 1e11, auto, equal tolerance', 1e-6, 1e-6);
+
+export default [
+  orbit,
   robertsonWorkload('Robertson to 1e11, auto, equal error', 1e-6, 1e-10, 'Solvers'),
-  robertsonWorkload('Robertson to 1e11, auto, equal tolerance', 1e-6, 1e-6),
+  reactions,
   {
     name: 'boundary layer of width 1e-4',
     setup() {
@@ -108,4 +137,6 @@ export default [
       }),
     ],
   },
+  seasoned(orbit),
+  seasoned(reactions),
 ];

@@ -8,15 +8,15 @@
 //   let failure = bdf.start(t0, y0, end);       // finds y′ and the algebraic part of y; a string says why it cannot
 //   while (failure === undefined && bdf.t !== bdf.end) {
 //     if (!bdf.step()) failure = bdf.explain();
-//     else bdf.interpolant().value(t, out);     // for t from bdf.tPrevious to bdf.t; also derivative(t, out)
+//     else bdf.interpolant().value(t, out);     // for t in the last step; also derivative(t, out)
 //   }
 //
 // The caller keeps the budget of steps; `bdf.counters` has the statistics. To resume, move `bdf.end`. After remeshing,
 // call `next.adopt(bdf, map)`, where `next` is `bdf` itself if the size and structure are the same, or else a new `Bdf`
 // on a system that was given the same `Counters`. `Radau` has the same interface, apart from `adopt`.
 import { weightedNorm } from '../../core/weighted-norm.js';
-import type { Trouble } from '../methods/integrator.js';
 import type { StepPolynomial } from '../methods/step-polynomial.js';
+import type { Trouble } from '../methods/step-state.js';
 import { type Control, copy, vectors } from '../methods/system.js';
 import { makeConsistent } from './consistent.js';
 import { ImplicitIntegrator } from './implicit-integrator.js';
@@ -67,7 +67,7 @@ export class Bdf extends ImplicitIntegrator {
 
   constructor(system: ImplicitSystem, control: Control) {
     super(system, control, MAX_ORDER);
-    this.reach = 1;
+    this.state.reach = 1;
     this.#monitor = new NewtonMonitor(system, NEWTON_ITERATIONS);
     this.#differences = vectors(system.where, MAX_ORDER + 3, system.size);
     [this.#correction, this.#work] = vectors(system.where, 2, system.size);
@@ -87,17 +87,17 @@ export class Bdf extends ImplicitIntegrator {
       carry(source.#differences[j], this.#differences[j]);
     }
     carry(source.slope, slope);
-    this.direction = source.direction;
-    this.ceiling = source.ceiling;
-    this.place(source.t, this.#differences[0], source.end);
+    this.state.direction = source.state.direction;
+    this.state.ceiling = source.state.ceiling;
+    this.state.place(source.state.t, this.#differences[0], source.state.end);
     this.order = this.nextOrder = source.nextOrder;
-    this.nextStep = source.nextStep;
+    this.state.nextStep = source.state.nextStep;
     this.#spacing = source.#spacing;
     this.#equalSteps = Math.min(source.#equalSteps, this.order - 1);
     this.#needsJacobian = true;
     // Moving the whole history with y keeps it smooth. The true y′ would only add the noise of the mapping.
-    const span = this.end - this.t || this.#spacing;
-    const failure = makeConsistent(this.system, this.control, this.t, y, slope.slice(), span);
+    const span = this.state.end - this.state.t || this.#spacing;
+    const failure = makeConsistent(this.system, this.control, this.state.t, y, slope.slice(), span);
     copy(y, this.#differences[0]);
     return failure;
   }
@@ -113,7 +113,7 @@ export class Bdf extends ImplicitIntegrator {
   }
 
   protected attempt(): boolean {
-    const h = this.tNew - this.t;
+    const h = this.state.tNew - this.state.t;
     const k = this.nextOrder;
     if (h !== this.#spacing) this.#respace(h, k);
     const alpha = GAMMA[k] / h;
@@ -129,13 +129,13 @@ export class Bdf extends ImplicitIntegrator {
     const error = weightedNorm(this.#correction, this.weights) / (k + 1);
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) {
-      if (this.failures > 0) this.nextOrder = Math.max(1, k - 1);
-      return this.reject('error', Math.max(0.1, Math.min(growthFor(error, k), this.failures > 1 ? 0.25 : 1)));
+      if (this.state.failures > 0) this.nextOrder = Math.max(1, k - 1);
+      return this.reject('error', Math.max(0.1, Math.min(growthFor(error, k), this.state.failures > 1 ? 0.25 : 1)));
     }
     this.#advanceDifferences(k);
     this.order = k;
-    this.errorNorm = error;
-    this.nextStep = Math.abs(h) * this.#chooseNext(k, error);
+    this.state.errorNorm = error;
+    this.state.nextStep = Math.abs(h) * this.#chooseNext(k, error);
     return true;
   }
 
@@ -145,7 +145,7 @@ export class Bdf extends ImplicitIntegrator {
     const { data } = polynomial;
     const degree = Math.max(k, 3);
     const jump = this.#work;
-    polynomial.begin(this.tPrevious, h, degree);
+    polynomial.begin(this.state.tPrevious, h, degree);
     for (let i = 0; i < size; i++) jump[i] = h * this.slopePrevious[i];
     for (let m = 0; m <= degree; m++) {
       const place = polynomial.term(m, 1);
@@ -212,7 +212,8 @@ export class Bdf extends ImplicitIntegrator {
 
   /** Predicts, and corrects by simplified Newton iteration, with a new Jacobian if `refresh`. */
   #solve(k: number, h: number, refresh: boolean): Trouble | undefined {
-    const { system, tNew, yNew, slopeNew, weights } = this;
+    const { tNew, yNew, slopeNew, weights } = this.state;
+    const { system } = this;
     const work = this.#work;
     const correction = this.#correction;
     const alpha = GAMMA[k] / h;

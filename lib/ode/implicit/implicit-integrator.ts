@@ -22,9 +22,10 @@ export abstract class ImplicitIntegrator<Equations extends ImplicitSystem = Impl
   }
 
   protected findSlope(): string | undefined {
-    const { system, t, y, slope } = this;
+    const { t, y, slope } = this.state;
+    const { system } = this;
     if (system instanceof StiffSystem && !system.mass) return startingSlope(system.explicit, t, y, slope);
-    return this.correctsStart ? makeConsistent(system, this.control, t, y, slope, this.end - t) : undefined;
+    return this.correctsStart ? makeConsistent(system, this.control, t, y, slope, this.state.end - t) : undefined;
   }
 
   /** The first step for an error of order h^(order + 1). */
@@ -32,7 +33,7 @@ export abstract class ImplicitIntegrator<Equations extends ImplicitSystem = Impl
     const { system } = this;
     if (system instanceof StiffSystem && !system.mass) return this.probeFirstStep(system.explicit, order);
     // Without y″ to go by, y is let change by about its tolerance.
-    const span = Math.abs(this.end - this.t);
+    const span = Math.abs(this.state.end - this.state.t);
     const longest = 1e-3 * (span < Infinity ? span : 1);
     return Math.max(Math.min(longest, 0.5 / weightedNorm(this.slope, this.weights)), 1e-30 * longest);
   }

@@ -1,9 +1,9 @@
 // The three-stage Radau IIA method, of order 5, for F(t, y, y′) = 0. The Newton system splits into one real and one
 // complex system of the original size (Hairer and Wanner, Solving Ordinary Differential Equations II, §IV.8).
 import { weightedNorm } from '../../core/weighted-norm.js';
-import type { Trouble } from '../methods/integrator.js';
 import type { StepPolynomial } from '../methods/step-polynomial.js';
 import { StepSizeRule } from '../methods/step-size.js';
+import type { Trouble } from '../methods/step-state.js';
 import { type Control, vectors } from '../methods/system.js';
 import { ImplicitIntegrator, SLOPE_JUMP_SHARE } from './implicit-integrator.js';
 import { NewtonMonitor } from './newton-monitor.js';
@@ -86,7 +86,7 @@ export class Radau extends ImplicitIntegrator {
   }
 
   protected attempt(): boolean {
-    const h = this.tNew - this.t;
+    const h = this.state.tNew - this.state.t;
     let trouble = this.#solve(h);
     if (trouble && this.#jacobian === 'old') {
       this.#jacobian = 'due';
@@ -98,16 +98,16 @@ export class Radau extends ImplicitIntegrator {
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
     this.#keepPolynomial();
-    this.errorNorm = error;
+    this.state.errorNorm = error;
     this.#jacobian = this.#monitor.rate > (this.size <= SMALL_SIZE ? SLOW_RATE_SMALL : SLOW_RATE) ? 'due' : 'old';
     const step = Math.abs(h);
-    const next = this.#rule.afterSuccess(step, error, this.failures > 0);
-    this.nextStep = this.#jacobian === 'old' && next > 0.95 * step && next < LEAST_GROWTH * step ? step : next;
+    const next = this.#rule.afterSuccess(step, error, this.state.failures > 0);
+    this.state.nextStep = this.#jacobian === 'old' && next > 0.95 * step && next < LEAST_GROWTH * step ? step : next;
     return true;
   }
 
   protected interpolate(polynomial: StepPolynomial, h: number): void {
-    polynomial.begin(this.tPrevious, h, 3);
+    polynomial.begin(this.state.tPrevious, h, 3);
     polynomial.data.set(this.y, polynomial.term(0, 1));
     polynomial.data.set(this.#divided[0], polynomial.term(1, C2));
     polynomial.data.set(this.#divided[1], polynomial.term(2, C1));
@@ -119,7 +119,7 @@ export class Radau extends ImplicitIntegrator {
     this.#predict(h);
     if (this.#jacobian === 'due') {
       this.#factored = NaN;
-      if (!system.linearize(this.t, y, this.slope, h, weights)) return 'not-finite';
+      if (!system.linearize(this.state.t, y, this.slope, h, weights)) return 'not-finite';
       this.#jacobian = 'fresh';
       // The true error is far below the estimate, the more so the tighter the tolerance, and Newton's must be too.
       let rtol = 1;
@@ -136,7 +136,12 @@ export class Radau extends ImplicitIntegrator {
     for (;;) {
       for (let s = 0; s < 3; s++) {
         this.#moveTo(s, h);
-        system.residual(s === 2 ? this.tNew : this.t + (s ? C2 : C1) * h, this.yNew, this.slopeNew, this.#residuals[s]);
+        system.residual(
+          s === 2 ? this.state.tNew : this.state.t + (s ? C2 : C1) * h,
+          this.yNew,
+          this.slopeNew,
+          this.#residuals[s],
+        );
       }
       this.#monitor.inspect(this.#residuals[2], h, this.yNew, weights);
       const size = this.#correct();
@@ -148,7 +153,7 @@ export class Radau extends ImplicitIntegrator {
 
   /** Starts the stages on the last step's polynomial, or at the start on the tangent. */
   #predict(h: number): void {
-    const ratio = h / (this.t - this.tPrevious);
+    const ratio = h / (this.state.t - this.state.tPrevious);
     const first = this.#divided[0];
     const second = this.#divided[1];
     const third = this.#divided[2];
@@ -160,8 +165,10 @@ export class Radau extends ImplicitIntegrator {
       else
         for (let i = 0; i < z.length; i++) z[i] = x * (first[i] + (x + 1 - C2) * (second[i] + (x + 1 - C1) * third[i]));
     }
-    this.#moveTo(2, h);
-    this.control.weigh(this.y, this.yNew, this.weights);
+    const { y, yNew } = this;
+    const last = this.#z[2];
+    for (let i = 0; i < y.length; i++) yNew[i] = y[i] + last[i];
+    this.control.weigh(y, yNew, this.weights);
   }
 
   /** Puts the value and the slope of stage s in `yNew` and `slopeNew`. */
@@ -171,9 +178,10 @@ export class Radau extends ImplicitIntegrator {
     const z1 = this.#z[0];
     const z2 = this.#z[1];
     const z3 = this.#z[2];
-    const a = SLOPES[3 * s] / h;
-    const b = SLOPES[3 * s + 1] / h;
-    const c = SLOPES[3 * s + 2] / h;
+    const rate = 1 / h;
+    const a = SLOPES[3 * s] * rate;
+    const b = SLOPES[3 * s + 1] * rate;
+    const c = SLOPES[3 * s + 2] * rate;
     for (let i = 0; i < y.length; i++) {
       yNew[i] = y[i] + z[i];
       slopeNew[i] = a * z1[i] + b * z2[i] + c * z3[i];
@@ -188,23 +196,37 @@ export class Radau extends ImplicitIntegrator {
     const r2 = this.#residuals[1];
     const r3 = this.#residuals[2];
     for (let i = 0; i < real.length; i++) {
-      real[i] = T_INVERSE[0] * r1[i] + T_INVERSE[1] * r2[i] + T_INVERSE[2] * r3[i];
-      complex[2 * i] = T_INVERSE[3] * r1[i] + T_INVERSE[4] * r2[i] + T_INVERSE[5] * r3[i];
-      complex[2 * i + 1] = T_INVERSE[6] * r1[i] + T_INVERSE[7] * r2[i] + T_INVERSE[8] * r3[i];
+      const a = r1[i];
+      const b = r2[i];
+      const c = r3[i];
+      real[i] = T_INVERSE[0] * a + T_INVERSE[1] * b + T_INVERSE[2] * c;
+      complex[2 * i] = T_INVERSE[3] * a + T_INVERSE[4] * b + T_INVERSE[5] * c;
+      complex[2 * i + 1] = T_INVERSE[6] * a + T_INVERSE[7] * b + T_INVERSE[8] * c;
     }
     this.system.solve(real);
     this.system.solveComplex(complex);
+    const { weights } = this;
+    const z1 = this.#z[0];
+    const z2 = this.#z[1];
+    const z3 = this.#z[2];
     let squares = 0;
-    for (let s = 0; s < 3; s++) {
-      const z = this.#z[s];
-      for (let i = 0; i < z.length; i++) {
-        r1[i] = T[3 * s] * real[i] + T[3 * s + 1] * complex[2 * i] + T[3 * s + 2] * complex[2 * i + 1];
-        z[i] -= r1[i];
-      }
-      const size = weightedNorm(r1, this.weights);
-      squares += size * size;
+    let zero = 0;
+    for (let i = 0; i < real.length; i++) {
+      const u = real[i];
+      const v = complex[2 * i];
+      const w = complex[2 * i + 1];
+      const a = T[0] * u + T[1] * v + T[2] * w;
+      const b = T[3] * u + T[4] * v + T[5] * w;
+      const c = T[6] * u + v;
+      z1[i] -= a;
+      z2[i] -= b;
+      z3[i] -= c;
+      const unit = 1 / weights[i];
+      squares += a * unit * (a * unit) + b * unit * (b * unit) + c * unit * (c * unit);
+      zero += a - a;
     }
-    return Math.sqrt(squares / 3);
+    // Only NaN and infinities may make a size that is not finite.
+    return Math.sqrt(Math.min(squares / (3 * real.length), Number.MAX_VALUE)) + zero;
   }
 
   /** The embedded estimate is the jump in slope at the start of the step, filtered through the real factors. */

@@ -81,7 +81,8 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
   }
 
   protected attempt(): boolean {
-    const { system, t, tNew, y, yNew } = this;
+    const { t, tNew, y, yNew } = this.state;
+    const { system } = this;
     const h = tNew - t;
     const work = this.#work;
     const drift = this.#drift;
@@ -105,14 +106,14 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
     this.#linearized = NaN;
-    this.errorNorm = error;
-    this.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.failures > 0);
+    this.state.errorNorm = error;
+    this.state.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.state.failures > 0);
     return true;
   }
 
   protected interpolate(polynomial: StepPolynomial, h: number): void {
     const { data } = polynomial;
-    polynomial.begin(this.tPrevious, h, 3);
+    polynomial.begin(this.state.tPrevious, h, 3);
     data.set(this.yPrevious, polynomial.term(0, 0));
     const linear = polynomial.term(1, 1);
     for (let i = 0; i < this.size; i++) data[linear + i] = this.y[i] - this.yPrevious[i];
@@ -121,7 +122,8 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
   }
 
   #linearize(h: number): boolean {
-    const { system, t, y, weights } = this;
+    const { t, y, weights } = this.state;
+    const { system } = this;
     const drift = this.#drift;
     this.#linearized = NaN;
     this.control.weigh(y, y, weights);
@@ -129,7 +131,7 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     // The increment balances the rounding of t against the curvature of f over a time of about h.
     const step = Math.abs(h);
     const increment = Math.min(Math.sqrt(EPSILON * step) * Math.sqrt(Math.max(step, Math.abs(t))), step / 2);
-    const later = t + this.direction * increment;
+    const later = t + this.state.direction * increment;
     system.explicit.evaluate(t, y, this.#value);
     system.explicit.evaluate(later, y, drift);
     for (let i = 0; i < y.length; i++) drift[i] = later === t ? 0 : (drift[i] - this.#value[i]) / (later - t);

@@ -76,7 +76,7 @@ export class Course {
 
   /** Whether the next move takes a new step. */
   get needsStep(): boolean {
-    return this.t === this.engine.integrator.t;
+    return this.t === this.engine.state.t;
   }
 
   /** Moves over one step at most, and not beyond `limit`, which lies ahead. Returns the reason for a failure. */
@@ -86,16 +86,16 @@ export class Course {
       const failure = this.#step();
       if (failure !== undefined) return failure;
     }
-    const { integrator } = this.engine;
+    const { integrator, state } = this.engine;
     const { direction } = this;
     if (this.control.dense) this.polynomial = integrator.interpolant();
-    this.stepStart = integrator.tPrevious;
-    this.stepEnd = integrator.t;
-    let target = direction * (limit - integrator.t) < 0 ? limit : integrator.t;
+    this.stepStart = state.tPrevious;
+    this.stepEnd = state.t;
+    let target = direction * (limit - state.t) < 0 ? limit : state.t;
     if (this.#search && this.polynomial) {
       if (!this.#isSearched) {
         this.#pending.length = this.#passed = 0;
-        this.#search.search({ from: this, to: integrator, polynomial: this.polynomial }, this.#pending);
+        this.#search.search({ from: this, to: state, polynomial: this.polynomial }, this.#pending);
         this.#isSearched = true;
       }
       const { obstacle } = this.#search;
@@ -104,9 +104,9 @@ export class Course {
       if (isBlocked && !this.isPaused) return obstacle.reason;
     }
     this.t = target;
-    if (target === integrator.t) {
-      copy(integrator.y, this.y);
-      copy(integrator.slope, this.slope);
+    if (target === state.t) {
+      copy(state.y, this.y);
+      copy(state.slope, this.slope);
     } else {
       this.polynomial?.value(target, this.y);
       this.polynomial?.derivative(target, this.slope);
@@ -120,7 +120,7 @@ export class Course {
       const failure = this.#restart();
       if (failure !== undefined) return failure;
     }
-    this.engine.integrator.end = this.#stop();
+    this.engine.state.end = this.#stop();
     this.#isSearched = false;
     return this.engine.step() ? undefined : this.engine.integrator.explain();
   }

@@ -1,7 +1,7 @@
 // The method that takes a run's steps. It watches an explicit method for stiffness, and for `'auto'` switches both ways,
 // by comparing the step with the spectral radius of ∂f/∂y, found by power iteration on differences of f.
-import { EPSILON } from '../../core/float.js';
 import { ExplicitIntegrator, type Integrator } from '../methods/integrator.js';
+import type { StepState } from '../methods/step-state.js';
 import { type ExplicitSystem, vectors } from '../methods/system.js';
 import type { IvpStats } from './types.js';
 
@@ -43,10 +43,10 @@ class SpectralRadius {
 
   /** An estimate at the integrator's present point, or 0 if f gives none. */
   estimate(integrator: Integrator): number {
-    const { t, y, weights } = integrator;
+    const { t, y, slope, weights } = integrator.state;
     const vector = this.#vector;
     const scale = this.#scale;
-    const base = integrator instanceof ExplicitIntegrator ? integrator.slope : this.#base;
+    const base = integrator instanceof ExplicitIntegrator ? slope : this.#base;
     if (base === this.#base) this.#system.evaluate(t, y, base);
     for (let i = 0; i < y.length; i++) {
       scale[i] = DISPLACEMENT * (Math.abs(y[i]) + 1e3 * weights[i]);
@@ -82,6 +82,8 @@ export interface Fallback {
 
 export class Engine {
   integrator: Integrator;
+  /** The integrator's state. */
+  state: StepState;
   switches = 0;
   stiff = false;
   readonly #first: Integrator;
@@ -99,6 +101,7 @@ export class Engine {
 
   constructor(name: MethodName, integrator: Integrator, fallback?: Fallback) {
     this.integrator = this.#first = integrator;
+    this.state = integrator.state;
     this.#name = name;
     this.#fallback = fallback;
     this.#countdown = fallback ? LATER : SELDOM;
@@ -116,21 +119,21 @@ export class Engine {
     if (!this.#fallback || this.#hasRescued || this.integrator !== this.#first) return false;
     this.#hasRescued = true;
     this.#switchTo((this.#implicit ??= this.#fallback.create()));
-    this.integrator.nextStep = Math.max(this.integrator.nextStep, 100 * EPSILON * Math.abs(this.integrator.t));
+    this.state.nextStep = Math.max(this.state.nextStep, this.state.roomyStep);
     return this.integrator.step();
   }
 
   #review(): void {
-    const { integrator } = this;
+    const { integrator, state } = this;
     const explicit = this.#first;
-    const last = Math.abs(integrator.t - integrator.tPrevious);
+    const last = Math.abs(state.t - state.tPrevious);
     this.#countdown = this.#fallback ? LATER : SELDOM;
     if (!(explicit instanceof ExplicitIntegrator) || last === 0) return;
     // At the edge of stability the step swings widely, so a short one is no sign of calm.
-    const mean = Math.abs(integrator.t - this.#lastLookTime) / (integrator.counters.steps - this.#lastLookSteps);
+    const mean = Math.abs(state.t - this.#lastLookTime) / (state.counters.steps - this.#lastLookSteps);
     const step = mean > last ? mean : last;
-    this.#lastLookTime = integrator.t;
-    this.#lastLookSteps = integrator.counters.steps;
+    this.#lastLookTime = state.t;
+    this.#lastLookSteps = state.counters.steps;
     this.#radius ??= new SpectralRadius(explicit.system);
     const reach = step * this.#radius.estimate(integrator);
     const share = reach / explicit.stabilityLimit;
@@ -143,13 +146,13 @@ export class Engine {
     if (this.#findings < (isExplicit ? FINDINGS : this.#findingsToReturn)) this.#countdown = SOON;
     else if (isExplicit) this.#turnImplicit(step);
     else {
-      this.#returnedAt = integrator.counters.steps;
+      this.#returnedAt = state.counters.steps;
       this.#switchTo(explicit);
     }
   }
 
   #turnImplicit(step: number): void {
-    const { t, end, counters } = this.integrator;
+    const { t, end, counters } = this.state;
     this.stiff = true;
     if (!this.#fallback || Math.abs(end - t) / step + counters.steps < this.#fallback.cost) return;
     this.#findingsToReturn = counters.steps - this.#returnedAt < SHORT_STAY ? 2 * this.#findingsToReturn : FINDINGS;
@@ -159,6 +162,7 @@ export class Engine {
   #switchTo(next: Integrator): void {
     next.takeOver(this.integrator);
     this.integrator = next;
+    this.state = next.state;
     this.switches++;
     this.#findings = 0;
     this.#countdown = LATER;

@@ -57,7 +57,7 @@ export class Run {
 
   renewBudgets(): void {
     const { maxSteps = DEFAULT_MAX_STEPS, maxEvaluations = Infinity, timeLimit } = this.#settings;
-    this.#lastStep = this.course.engine.integrator.counters.steps + maxSteps;
+    this.#lastStep = this.course.engine.state.counters.steps + maxSteps;
     this.#lastEvaluation = this.#count('evaluations') + maxEvaluations;
     if (timeLimit !== undefined) this.#deadline = new Deadline(timeLimit);
     this.isCancelled = false;
@@ -77,8 +77,9 @@ export class Run {
   }
 
   stats(): IvpStats {
-    const { integrator, switches, method, stiff } = this.course.engine;
-    const { counters, nextStep, order, nextOrder, errorNorm } = integrator;
+    const { integrator, state, switches, method, stiff } = this.course.engine;
+    const { order, nextOrder } = integrator;
+    const { counters, nextStep, errorNorm } = state;
     return {
       steps: counters.steps,
       rejected: counters.rejected,
@@ -89,7 +90,7 @@ export class Run {
       method,
       stiff,
       lastStep: Math.abs(this.course.stepEnd - this.course.stepStart),
-      nextStep: Math.min(nextStep, integrator.control.maxStep),
+      nextStep: Math.min(nextStep, state.control.maxStep),
       order,
       nextOrder,
       errorNorm,
@@ -97,12 +98,12 @@ export class Run {
   }
 
   #count(work: 'evaluations' | 'jacobians' | 'factorizations'): number {
-    const extra = this.assessment ? this.assessment.shadow.engine.integrator.counters[work] : 0;
-    return this.course.engine.integrator.counters[work] + extra;
+    const extra = this.assessment ? this.assessment.shadow.engine.state.counters[work] : 0;
+    return this.course.engine.state.counters[work] + extra;
   }
 
   #checkBudgets(): string | undefined {
-    if (this.course.engine.integrator.counters.steps >= this.#lastStep) return this.#exhausted('maxSteps');
+    if (this.course.engine.state.counters.steps >= this.#lastStep) return this.#exhausted('maxSteps');
     if (this.#lastEvaluation < Infinity && this.#count('evaluations') >= this.#lastEvaluation) {
       return this.#exhausted('maxEvaluations');
     }

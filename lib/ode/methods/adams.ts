@@ -38,7 +38,7 @@ export class Adams extends ExplicitIntegrator {
 
   constructor(system: ExplicitSystem, control: Control) {
     super(system, control, MAX_ORDER + 1);
-    this.reach = 1;
+    this.state.reach = 1;
     this.#phi = vectors(system.where, MAX_ORDER + 2, system.size);
     this.#carried = vectors(system.where, MAX_ORDER + 1, system.size);
     [this.#correction, this.#work] = vectors(system.where, 2, system.size);
@@ -59,7 +59,7 @@ export class Adams extends ExplicitIntegrator {
 
   protected attempt(): boolean {
     const { y, yNew, weights, size } = this;
-    const h = this.tNew - this.t;
+    const h = this.state.tNew - this.state.t;
     const k = this.nextOrder;
     const g = this.#g;
     const correction = this.#correction;
@@ -72,7 +72,7 @@ export class Adams extends ExplicitIntegrator {
       for (let i = 0; i < size; i++) yNew[i] += g[j] * carried[i];
     }
     for (let i = 0; i < size; i++) yNew[i] = y[i] + h * yNew[i];
-    this.system.evaluate(this.tNew, yNew, correction);
+    this.system.evaluate(this.state.tNew, yNew, correction);
     for (let j = 0; j < k; j++) {
       const carried = this.#carried[j];
       for (let i = 0; i < size; i++) correction[i] -= carried[i];
@@ -97,7 +97,7 @@ export class Adams extends ExplicitIntegrator {
     this.#behind.set(this.#behindNew);
     this.#known = count + 1;
     this.order = k;
-    this.errorNorm = error;
+    this.state.errorNorm = error;
     this.#chooseNext(k, h, error);
     return true;
   }
@@ -107,7 +107,7 @@ export class Adams extends ExplicitIntegrator {
     const { order: k, size, yPrevious } = this;
     const { data } = polynomial;
     const basis = this.#row;
-    polynomial.begin(this.tPrevious, h, k + 1);
+    polynomial.begin(this.state.tPrevious, h, k + 1);
     const constant = polynomial.term(0, 0);
     for (let i = 0; i < size; i++) data[constant + i] = yPrevious[i];
     basis[0] = 1;
@@ -150,7 +150,7 @@ export class Adams extends ExplicitIntegrator {
   }
 
   #retreat(k: number, h: number, error: number): false {
-    if (this.failures + 1 >= FAILURES_BEFORE_RESTART) {
+    if (this.state.failures + 1 >= FAILURES_BEFORE_RESTART) {
       this.nextOrder = 1;
       return this.reject('error');
     }
@@ -171,7 +171,7 @@ export class Adams extends ExplicitIntegrator {
     if (Math.max(lower, lowest) <= error || k > this.control.maxOrder) {
       order = k - 1;
       expected = lower;
-    } else if (k < Math.min(MAX_ORDER, this.control.maxOrder) && this.failures === 0) {
+    } else if (k < Math.min(MAX_ORDER, this.control.maxOrder) && this.state.failures === 0) {
       // While the history is still too short to judge the next order, it is raised on trust.
       const higher = this.#known > k + 1 ? this.#errorOf(k + 1, h, this.#phi[k + 1]) : -1;
       if (higher < error) order = k + 1;
@@ -179,6 +179,6 @@ export class Adams extends ExplicitIntegrator {
     }
     const factor = Math.pow(TARGET / expected, 1 / (order + 1));
     this.nextOrder = order;
-    this.nextStep = Math.abs(h) * Math.max(0.5, Math.min(factor, this.failures > 0 ? 1 : MAX_GROWTH));
+    this.state.nextStep = Math.abs(h) * Math.max(0.5, Math.min(factor, this.state.failures > 0 ? 1 : MAX_GROWTH));
   }
 }

@@ -97,7 +97,7 @@ export class Extrapolation extends ExplicitIntegrator {
 
   /** Accepts the first of the rows around the planned one that meets the tolerance. */
   protected attempt(): boolean {
-    const h = this.tNew - this.t;
+    const h = this.state.tNew - this.state.t;
     const planned = this.nextOrder / 2 - 1;
 
     this.#addRow(0, h);
@@ -121,7 +121,7 @@ export class Extrapolation extends ExplicitIntegrator {
 
   protected interpolate(polynomial: StepPolynomial, h: number): void {
     const highest = derivativesOf(this.order / 2 - 1);
-    polynomial.begin(this.tPrevious, h, highest + 4);
+    polynomial.begin(this.state.tPrevious, h, highest + 4);
     for (let m = 0; m <= highest; m++) polynomial.data.set(this.#coefficient(m), polynomial.term(m, 0.5));
     for (let j = 0; j < 4; j++) polynomial.data.set(this.#closing[j], polynomial.term(highest + 1 + j, j & 1));
     const constant = polynomial.term(0, 0.5);
@@ -129,7 +129,8 @@ export class Extrapolation extends ExplicitIntegrator {
   }
 
   #addRow(row: number, h: number): void {
-    const { t, y, size, system } = this;
+    const { t, y } = this.state;
+    const { size, system } = this;
 
     const count = substeps(row);
     const small = h / count;
@@ -146,7 +147,7 @@ export class Extrapolation extends ExplicitIntegrator {
       const slope = slopes[s];
       if (2 * s === count) copy(newer, this.#taylor[0][row]);
       for (let i = 0; i < size; i++) work[i] = y[i] + newer[i];
-      system.consume(s === count ? this.tNew : t + s * small, work, slope);
+      system.consume(s === count ? this.state.tNew : t + s * small, work, slope);
       if (s === count) break;
       for (let i = 0; i < size; i++) {
         const next = older[i] + 2 * small * slope[i];
@@ -201,17 +202,17 @@ export class Extrapolation extends ExplicitIntegrator {
     const roughness = this.#closeInterpolant(highest, h) / INTERPOLATION_SLACK;
     const allowed = 0.9 * Math.pow(roughness, -1 / (highest + 4));
     if (!(roughness <= 1)) return this.reject('error', allowed > MIN_FACTOR ? allowed : MIN_FACTOR);
-    const limit = Math.min(allowed, this.failures > 0 ? 1 : MAX_FACTOR);
+    const limit = Math.min(allowed, this.state.failures > 0 ? 1 : MAX_FACTOR);
     let next = this.#cheaper(row);
     let factor = this.#factors[next];
     const isGaining = row === 1 || this.#workOf(row) < 0.9 * this.#workOf(row - 1);
-    if (next === row && row <= planned && row < ROWS - 2 && isGaining && this.failures === 0) {
+    if (next === row && row <= planned && row < ROWS - 2 && isGaining && this.state.failures === 0) {
       factor *= cost(++next) / cost(row);
     }
     this.order = 2 * row + 2;
     this.nextOrder = 2 * Math.min(next, ROWS - 2) + 2;
-    this.nextStep = Math.abs(h) * Math.max(MIN_FACTOR, Math.min(factor, limit));
-    this.errorNorm = error;
+    this.state.nextStep = Math.abs(h) * Math.max(MIN_FACTOR, Math.min(factor, limit));
+    this.state.errorNorm = error;
     return true;
   }
 

@@ -73,7 +73,7 @@ export class Nystrom extends ExplicitIntegrator {
   }
 
   protected attempt(): boolean {
-    const { t, tNew, y, slopeNew } = this;
+    const { t, tNew, y, slopeNew } = this.state;
     const state = this.#state;
     const half = this.size / 2;
     const h = tNew - t;
@@ -95,8 +95,8 @@ export class Nystrom extends ExplicitIntegrator {
     const error = weightedNorm(state, this.weights);
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
-    this.errorNorm = error;
-    this.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.failures > 0);
+    this.state.errorNorm = error;
+    this.state.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.state.failures > 0);
     return true;
   }
 
@@ -106,7 +106,7 @@ export class Nystrom extends ExplicitIntegrator {
     const half = this.size / 2;
     const stride = this.size + 1;
     const weights = FINE.position[LAST];
-    polynomial.begin(this.tPrevious, h, ORDER);
+    polynomial.begin(this.state.tPrevious, h, ORDER);
     for (let j = 1; j <= ORDER; j++) polynomial.term(j, 0);
     const first = polynomial.term(0, 0);
     for (let i = 0; i < half; i++) {

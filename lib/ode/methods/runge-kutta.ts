@@ -49,7 +49,8 @@ export class RungeKutta extends ExplicitIntegrator {
   }
 
   protected attempt(): boolean {
-    const { t, tNew, y, yNew, system } = this;
+    const { t, tNew, y, yNew } = this.state;
+    const { system } = this;
     const { last, c } = this.#tableau;
     const rows = this.#rows;
     const stages = this.#stages;
@@ -69,13 +70,14 @@ export class RungeKutta extends ExplicitIntegrator {
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
     if (is853 && !this.evaluateEnd()) return this.reject('not-finite');
-    this.errorNorm = error;
-    this.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.failures > 0);
+    this.state.errorNorm = error;
+    this.state.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.state.failures > 0);
     return true;
   }
 
   protected interpolate(polynomial: StepPolynomial, h: number): void {
-    const { tPrevious, yPrevious, y, slopePrevious, slope, size } = this;
+    const { tPrevious, yPrevious, y, slopePrevious, slope } = this.state;
+    const { size } = this;
     const { last, c, dense } = this.#tableau;
     const work = this.#work;
     copy(slope, this.#stage[last]);

@@ -124,7 +124,7 @@ export class March {
     const [moved, slope] = [new Float64Array(y.length), new Float64Array(y.length)];
     transfer(y, moved);
     transfer(old.slope, slope);
-    this.#control.firstStep = old.nextStep;
+    this.#control.firstStep = old.state.nextStep;
     return this.start(old.t, moved, old.end, slope);
   }
 
