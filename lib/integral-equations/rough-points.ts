@@ -13,10 +13,11 @@ const PARTS = 8;
 const NEGLIGIBLE = 1e-4;
 const ROUNDING = 16 * EPSILON;
 
-/** Every piece is halved this often, and one that is still rough after the second number of halvings holds a point. */
-const LEAST_DEPTH = 2;
-const ROUGH_DEPTH = 14;
-/** Findings within this many widths of the wider one's piece are one point. */
+/** The search starts on either side of this share of the interval, so that no round number is the end of a piece. */
+const FIRST_CUT = Math.SQRT2 - 1;
+/** A piece this many halvings down, whose halves are both smooth, may hold a kink. */
+const KINK_DEPTH = 10;
+/** It does if so many of its widths are smooth on either side. Findings nearer than that are one point. */
 const SEPARATION = 64;
 /** The ends are sampled this share of the interval inside, since the function may be singular there. */
 const INSET = 2 ** -40;
@@ -25,38 +26,53 @@ const CLEARANCE = 2 ** -24;
 /** Enough for about twenty points. A function that needs more is noisy or tabulated, and is left to the refinement. */
 const MAX_EVALUATIONS = 8192;
 
+const resolutionOf = (a: number, b: number): number => 4 * EPSILON * Math.max(Math.abs(a), Math.abs(b));
+
 class Search {
-  readonly found: { x: number; depth: number }[] = [];
+  readonly found: number[] = [];
   evaluations = 0;
   #size = 0;
   readonly #f: (x: number) => number;
   readonly #rtol: number;
-  readonly #ends: [number, number];
+  readonly #lower: number;
+  readonly #upper: number;
+  /** The narrowest piece. */
+  readonly #resolution: number;
 
-  constructor(f: (x: number) => number, ends: [number, number], rtol: number) {
+  constructor(f: (x: number) => number, lower: number, upper: number, rtol: number) {
     this.#f = f;
-    this.#ends = ends;
+    this.#lower = lower;
+    this.#upper = upper;
     this.#rtol = Math.max(NEGLIGIBLE * rtol, ROUNDING);
+    this.#resolution = resolutionOf(lower, upper);
   }
 
   /** Whether the function is rough from `lower` to `upper`. `known` holds every second sample, if there is a parent. */
   examine(lower: number, upper: number, depth: number, known?: number[]): boolean {
     if (this.evaluations > MAX_EVALUATIONS) return false;
-    const [a, b] = this.#ends;
-    const spacing = (upper - lower) / PARTS;
-    const samples = DIFFERENCE.map((_, k) =>
-      known && k % 2 === 0 ? known[k / 2] : this.#sample(k === PARTS ? upper : lower + k * spacing),
+    const width = upper - lower;
+    const samples = this.#tabulate(lower, upper, known);
+    if (depth > 0 && !this.#isRough(samples, width)) return false;
+    if (width <= this.#resolution) return this.#note(lower, width);
+    const middle = lower + width / 2;
+    const isLeft = this.examine(lower, middle, depth + 1, samples.slice(0, PARTS / 2 + 1));
+    const isRight = this.examine(middle, upper, depth + 1, samples.slice(PARTS / 2));
+    if (isLeft || isRight || depth < KINK_DEPTH) return true;
+    // A cut through a front that is steep but smooth would hide its flanks beside the cut.
+    const isKink =
+      this.#isSmooth(Math.max(lower - SEPARATION * width, this.#lower), lower) &&
+      this.#isSmooth(upper, Math.min(upper + SEPARATION * width, this.#upper));
+    return !isKink || this.#note(middle, width);
+  }
+
+  #tabulate(lower: number, upper: number, known?: number[]): number[] {
+    return DIFFERENCE.map((_, k) =>
+      known && k % 2 === 0 ? known[k / 2] : this.#sample(k === PARTS ? upper : lower + ((upper - lower) * k) / PARTS),
     );
-    const resolution = 4 * EPSILON * Math.max(Math.abs(a), Math.abs(b));
-    if (depth >= LEAST_DEPTH && !this.#isRough(samples, resolution / spacing)) return false;
-    if (upper - lower > resolution) {
-      const middle = lower + (PARTS / 2) * spacing;
-      const isLeft = this.examine(lower, middle, depth + 1, samples.slice(0, PARTS / 2 + 1));
-      const isRight = this.examine(middle, upper, depth + 1, samples.slice(PARTS / 2));
-      if (isLeft || isRight) return true;
-    }
-    if (depth >= ROUGH_DEPTH) this.#note(lower, depth);
-    return true;
+  }
+
+  #isSmooth(lower: number, upper: number): boolean {
+    return !this.#isRough(this.#tabulate(lower, upper), upper - lower);
   }
 
   #sample(x: number): number {
@@ -66,21 +82,20 @@ class Search {
     return value;
   }
 
-  /** `jitter` is the rounding error of the samples' places, in units of their spacing. NaN counts as smooth. */
-  #isRough(samples: number[], jitter: number): boolean {
+  /** NaN counts as smooth. */
+  #isRough(samples: number[], width: number): boolean {
     let [difference, leastRise] = [0, Infinity];
     samples.forEach((value, k) => {
       difference += (DIFFERENCE[k] / DIFFERENCE_SUM) * value;
       if (k > 0) leastRise = Math.min(leastRise, Math.abs(value - samples[k - 1]));
     });
-    return Math.abs(difference) > this.#rtol * this.#size + jitter * leastRise;
+    // The places of the samples are rounded too.
+    return Math.abs(difference) > this.#rtol * this.#size + (this.#resolution / width) * PARTS * leastRise;
   }
 
-  #note(x: number, depth: number): void {
-    const last = this.found.at(-1);
-    const width = (this.#ends[1] - this.#ends[0]) / 2 ** Math.min(depth, last?.depth ?? depth);
-    if (!last || x - last.x > SEPARATION * width) this.found.push({ x, depth });
-    else if (depth > last.depth) Object.assign(last, { x, depth });
+  #note(x: number, width: number): true {
+    if (x - (this.found.at(-1) ?? -Infinity) > SEPARATION * width) this.found.push(x);
+    return true;
   }
 }
 
@@ -94,12 +109,14 @@ export function roughPoints(
   [a, b]: readonly number[],
   rtol: number,
 ): number[] {
-  const inset = Math.max(INSET * (b - a), 4 * EPSILON * Math.max(Math.abs(a), Math.abs(b)));
+  const inset = Math.max(INSET * (b - a), resolutionOf(a, b));
   if (!(4 * inset < b - a)) return [];
-  const search = new Search((x) => takeNumber(where, 'rhs', rhs(x)), [a, b], rtol);
-  search.examine(a + inset, b - inset, 0);
+  const search = new Search((x) => takeNumber(where, 'rhs', rhs(x)), a + inset, b - inset, rtol);
+  const cut = a + FIRST_CUT * (b - a);
+  search.examine(a + inset, cut, 0);
+  search.examine(cut, b - inset, 0);
   if (search.evaluations > MAX_EVALUATIONS) return [];
-  return search.found.map(({ x }) => x).filter((x) => Math.min(x - a, b - x) > CLEARANCE * (b - a));
+  return search.found.filter((x) => Math.min(x - a, b - x) > CLEARANCE * (b - a));
 }
 
 /** The ends of equal parts, with `points` added. An inner end gives way to a point that would leave a sliver beside it. */

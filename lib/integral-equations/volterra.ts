@@ -186,8 +186,10 @@ function solveEquation(
     rhs: (s: number) => g(Math.min(a + s, last)),
     guess: isLinear ? 0 : guess,
   };
+  // The first kind differentiates the right-hand side, so its kinks are located as closely as rounding allows.
+  const rtol = kind === 1 ? 0 : (settings.rtol ?? DEFAULT_RTOL);
+  const rough = settings.steps ? [] : roughPoints(where, rhs, [a, b], rtol);
   // The last point of a step is its end, which must not round to the far side of a jump.
-  const rough = settings.steps ? [] : roughPoints(where, rhs, [a, b], settings.rtol ?? DEFAULT_RTOL);
   const cuts = rough.map((x) => (toX(x - a) > x ? (x - a) * (1 - EPSILON) : x - a));
   const first = cutAt(evenMesh(0, b - a, settings.steps ?? FIRST_STEPS), cuts);
   const deadline = new Deadline(settings.timeLimit);

@@ -229,6 +229,15 @@ describe('errors that two discretisations share', () => {
     expect(kink.at(c)).toBeNear((c * c + (1 - c) ** 2) / 2, 1e-10);
   });
 
+  test('a steep but smooth front is resolved, not cut', () => {
+    const u = solveFredholm(
+      () => 0.5,
+      (x) => Math.tanh(1e4 * (x - 0.3)),
+      [0, 1],
+    );
+    expect(u.at(1)).toBeNear(1.4, 1e-8);
+  });
+
   test('rounding is amplified near an eigenvalue', () => {
     const near = (gap) =>
       solveFredholm(

@@ -206,7 +206,7 @@ describe('what the error estimate cannot see', () => {
   const methods = ['auto', 'rk23', 'rk45', 'dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'];
 
   test.each(methods)('%s counts every pulse of a square wave', (method) => {
-    for (const duty of [0.5, 0.25]) {
+    for (const duty of [0.25, 0.5, 0.75]) {
       for (const period of [0.3, 0.82, 1.51, 2.9]) {
         const { final } = solveIvp((t) => [(t / period) % 1 < duty ? 1 : 0], [0, 6 * period], [0], { method });
         expect(final[0]).toBeNear(6 * period * duty, 1e-3);

@@ -99,6 +99,8 @@ export interface SturmLiouvilleDensity extends Outcome {
 const LEAST_RTOL = 1e-13;
 /** Two rounds can agree by chance, so the error counts as at least this many times that allowed in one step. */
 const ACCUMULATION = 10;
+/** The relative error that rounding in the integrations leaves. */
+const ROUNDING = 4e-14;
 /** More eigenvalues than this are not counted. */
 const MOST_COUNTED = 1e9;
 
@@ -191,7 +193,9 @@ export function sturmLiouville(problem: SturmLiouvilleProblem): SturmLiouvilleRe
     for (const [next, level] of spectrum.approach(index, rtol)) {
       const plan = spectrum.plan(next, { ...level, nearness: Math.min(level.nearness, 0.1 * rtol) });
       const size = Math.max(Math.abs(next), plan.unit);
-      error = Number.isNaN(value) ? Infinity : Math.abs(next - value) + ACCUMULATION * level.tolerance * size;
+      error = Number.isNaN(value)
+        ? Infinity
+        : Math.abs(next - value) + Math.max(ACCUMULATION * level.tolerance, ROUNDING) * size;
       value = next;
       if (error <= rtol * size)
         return findEigenfunction(survey, plan, value, Math.max(level.tolerance, 0.1 * LEAST_RTOL));

@@ -21,8 +21,8 @@ const SLIVER = 1.1;
 /** A step is stretched by this much to absorb the rounding of the steps before it. */
 const STRETCH = 1 + 1e-9;
 
-/** A solution that moves by less than this share of its tolerance in a step is at rest. */
-const RESTING = 1e-6;
+/** A change of less than this share of the tolerance counts as none. */
+const UNCHANGED = 1e-6;
 
 /** A solution is said to blow up if its time scale has fallen to this fraction of the time elapsed. */
 const BLOW_UP_TIME = 1e-9;
@@ -131,8 +131,9 @@ export class StepState {
     // A step cut short by the end point says little about the next, should the end be moved.
     if (tNew === this.end && Math.abs(tNew - t) < this.#wanted / 2)
       this.nextStep = Math.max(this.nextStep, this.#wanted);
-    this.ceiling.record(t, tNew, this.failures > 0, this.reach);
-    if (this.errorNorm < RESTING && this.#isAtRest()) this.ceiling.rest(this.end);
+    const isStraight = this.errorNorm < UNCHANGED && this.#isUnchanged(slope, slopePrevious, tNew - t);
+    this.ceiling.record(t, tNew, this.failures > 0, isStraight, this.reach);
+    if (isStraight && this.#isUnchanged(y, yPrevious, 1)) this.ceiling.rest(this.end);
     this.tPrevious = t;
     this.t = tNew;
     this.counters.steps++;
@@ -164,9 +165,11 @@ export class StepState {
     return Math.max(MIN_STEP_ULPS * EPSILON * Math.abs(this.t), MIN_STEP);
   }
 
-  #isAtRest(): boolean {
-    const { y, yPrevious, weights } = this;
-    for (let i = 0; i < y.length; i++) if (Math.abs(y[i] - yPrevious[i]) > RESTING * weights[i]) return false;
+  #isUnchanged(now: Float64Array, before: Float64Array, factor: number): boolean {
+    const { weights } = this;
+    for (let i = 0; i < now.length; i++) {
+      if (Math.abs(factor * (now[i] - before[i])) > UNCHANGED * weights[i]) return false;
+    }
     return true;
   }
 }
