@@ -141,3 +141,8 @@ describe('spacing', () => {
     expect(() => geomspace(-1, 1, 3)).toFailWith('ERR_ARGUMENT', /sign/);
   });
 });
+
+test.each(['pairwise', 'compensated', 'exact'])('the terms of a %s sum may be sums themselves', (method) => {
+  const triangular = (n) => sumTerms((k) => k + 1, n, { method });
+  expect(sumTerms(triangular, 601, { method })).toBe((600 * 601 * 602) / 6);
+});

@@ -69,6 +69,11 @@ describe('sources', () => {
     expect(stream.destroyed).toBe(true);
   });
 
+  test('an error from onProgress passes through, even if it is one of a file', async () => {
+    const reading = readMatrix(file('a.csv', TEXT), { onProgress: () => readFileSync(newPath('absent.log')) });
+    await expect(reading).rejects.toMatchObject({ code: 'ENOENT', path: expect.stringMatching(/absent.log/) });
+  });
+
   test('bytes in memory do not hold up the event loop', async () => {
     const controller = new AbortController();
     setImmediate(() => controller.abort());

@@ -111,7 +111,7 @@ async function openSource(where: string, source: unknown): Promise<Opened> {
 }
 
 /** Cuts pieces of any size into chunks of a bounded size. */
-async function* toChunks(where: string, { pieces, path, isReused }: Opened, count: (bytes: number) => void): Chunks {
+async function* toChunks(where: string, { pieces, path, isReused }: Opened): Chunks {
   try {
     for await (const piece of pieces) {
       const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
@@ -120,7 +120,6 @@ async function* toChunks(where: string, { pieces, path, isReused }: Opened, coun
       for (let start = 0; start < length; start += CHUNK_BYTES) {
         if (start > 0 && start % TURN_BYTES === 0) await new Promise((resolve) => setImmediate(resolve));
         const chunk = Buffer.from(buffer, byteOffset + start, Math.min(CHUNK_BYTES, length - start));
-        count(chunk.length);
         yield isReused ? Buffer.from(chunk) : chunk;
       }
     }
@@ -167,7 +166,8 @@ async function* unzip(where: string, chunks: Chunks, isGuarded: boolean): Chunks
   yield* held;
 }
 
-async function* limit(chunks: Chunks, check: (bytes: number) => void): Chunks {
+/** Calls `check` before each chunk, with the number of bytes so far. */
+async function* counted(chunks: Chunks, check: (bytes: number) => void): Chunks {
   let bytes = 0;
   for await (const chunk of chunks) {
     check((bytes += chunk.length));
@@ -185,10 +185,8 @@ export async function withSource<T>(
   const opened = await openSource(caller, source);
   const { path, size } = opened;
   const where = path === undefined ? caller : `${caller}: ${path}`;
-  let taken = 0;
-  const raw = toChunks(caller, opened, (bytes) => {
-    taken += bytes;
-    if (onProgress?.({ bytes: taken, total: size }) === false) throw stopError(where);
+  const raw = counted(toChunks(caller, opened), (bytes) => {
+    if (onProgress?.({ bytes, total: size }) === false) throw stopError(where);
   });
   const check = (bytes: number): void => {
     if (signal?.aborted) throw abortError(signal);
@@ -198,7 +196,7 @@ export async function withSource<T>(
     const [magic, stored] = await peek(raw);
     const isZipped = magic.length >= 2 && magic.readUInt16BE() === GZIP_MAGIC;
     if (!isZipped && size !== undefined) check(size);
-    const content = limit(isZipped ? unzip(where, stored, maxBytes === undefined) : stored, check);
+    const content = counted(isZipped ? unzip(where, stored, maxBytes === undefined) : stored, check);
     try {
       const [head, chunks] = await peek(content);
       return await read({ where, path, size: isZipped ? undefined : size, head, chunks, encoding });
