@@ -15,10 +15,19 @@ export class Sampled {
   }
 
   at(x: number): number {
+    const value = this.unchecked(x);
+    if (!Number.isFinite(value)) throw this.refusal(x, value);
+    return value;
+  }
+
+  /** As `at`, but the value need not be finite. */
+  unchecked(x: number): number {
     this.evaluations++;
     const f = this.#f;
-    const value = takeNumber(this.#where, this.#name, f(x));
-    if (!Number.isFinite(value)) throw invalid(this.#where, `${this.#name}(${x})`, 'finite', value);
-    return value;
+    return takeNumber(this.#where, this.#name, f(x));
+  }
+
+  refusal(x: number, value: number): Error {
+    return invalid(this.#where, `${this.#name}(${x})`, 'finite', value);
   }
 }

@@ -11,13 +11,17 @@ test.each([
   ['levin', (k) => k ** -1.5, 2.612375348685488, 1e-9, 25],
   ['richardson', (k) => 1 / (k * k), Math.PI ** 2 / 6, 1e-15, 5000],
   ['wynn', (k) => Math.sin(k) / k, (Math.PI - 1) / 2, 1e-12, 100],
-  ['auto', (k) => 0.99 ** k, 99, 1e-12, 300],
+  ['auto', (k) => 0.99 ** k, 0.99 / (1 - 0.99), 1e-12, 5000],
   ['auto', (k) => 1 / (k * k + 100), (10 * Math.PI - 1) / 200, 1e-13, 20_000],
   ['auto', (k) => 20 ** k / factorial(k), Math.expm1(20), 1e-14, 90],
-  ['auto', (k) => (k % 2 ? (k % 4 === 1 ? 1 : -1) / k : 0), Math.PI / 4, 1e-15, 40],
+  ['auto', (k) => (k % 2 ? (k % 4 === 1 ? 1 : -1) / k : 0), Math.PI / 4, 1e-15, 1024],
   ['auto', (k) => (k < 5 ? k : 0), 10, 0, 110],
 ])('%s sums series %#', (method, term, sum, rtol, most) => {
-  const { value, error, evaluations } = sumSeries(term, { method, first: 1 });
+  const { value, error, evaluations } = sumSeries(term, {
+    method,
+    first: 1,
+    rtol: method === 'auto' ? rtol * 10 : undefined,
+  });
   expect(value).toBeNear(sum, rtol);
   expect(value).toBeNear(sum, 4e-16, error);
   expect(evaluations).toBeLessThanOrEqual(most);
@@ -90,4 +94,48 @@ test.each([
     expect(Math.abs(value - sum)).toBeLessThan(error);
     expect(error).toBeLessThan(0.5 * sum);
   }
+});
+
+// The sums are Fourier series of polynomials, values of ζ and −ζ′, and closed forms.
+test.each([
+  ['a slow sine series', (k) => Math.sin(k / 10) / k, (Math.PI - 0.1) / 2],
+  ['a slow cosine series', (k) => Math.cos(k / 10) / k ** 2, Math.PI ** 2 / 6 - Math.PI / 20 + 1 / 400],
+  ['a power with a ripple', (k) => (Math.sin(3 * k) / k) ** 2, (3 * (Math.PI - 3)) / 2],
+  ['a power beneath alternating terms', (k) => alternating(k) + 1e-3 / k ** 2, Math.LN2 + Math.PI ** 2 / 6000],
+  ['a power beneath geometric terms', (k) => 2 ** -k + 1e-6 / k ** 2, 1 + Math.PI ** 2 / 6e6],
+  ['a logarithm', (k) => Math.log(k) / k ** 2, 0.9375482543158438],
+  ['a power near −1', (k) => k ** -1.125, 8.586241294510575],
+  ['terms that begin late', (k) => (k > 500 ? 2 ** (500 - k) : 0), 1],
+  ['growing alternating terms', (k) => (-2) ** k, -2 / 3],
+  ['terms that overflow', (k) => ((-1) ** k * factorial(2 * k)) / factorial(k) ** 2 / 4 ** k, Math.SQRT1_2 - 1],
+])('by default it sums %s', (_, term, sum) => {
+  const { value, error } = sumSeries(term, { first: 1 });
+  expect(value).toBeNear(sum, 1e-15, error);
+  expect(error).toBeLessThan(1e-8 * Math.abs(sum));
+});
+
+test('by default a series that is out of reach fails, with an error that holds', () => {
+  const options = { first: 2, maxEvaluations: 4096, onFailure: 'return' };
+  for (const [term, sum] of [
+    [(k) => 1 / (k * Math.log(k) ** 2), 2.109742801236892],
+    [(k) => Math.cos(k / 1e4) / k ** 2, Math.PI ** 2 / 6 - Math.PI / 2e4 + 1 / 4e8 - Math.cos(1e-4)],
+  ]) {
+    const { value, error, converged } = sumSeries(term, options);
+    expect(converged).toBe(false);
+    expect(Math.abs(value - sum)).toBeLessThan(error);
+  }
+  expect(sumSeries((k) => alternating(k) + 1e-5 / k, { ...options, rtol: 1e-4 }).converged).toBe(false);
+  expect(() => sumSeries((k) => 1 / k ** 2)).toFailWith('ERR_ARGUMENT', /term\(0\)/);
+});
+
+test.each(['wynn', 'euler'])('%s does not claim to have accelerated a sequence that converges like 1/n', (method) => {
+  const sums = range(60, (n) => range(n + 1).reduce((sum, k) => sum + (k + 1) ** -2, 0));
+  const { value, error } = sequenceLimit(sums, { method });
+  expect(value).toBeNear(Math.PI ** 2 / 6, 0, error);
+});
+
+test('a limit that the later members contradict has a large error', () => {
+  const sums = range(200, (n) => range(n + 1).reduce((sum, k) => sum + Math.sin((k + 1) / 10) / (k + 1), 0));
+  const { value, error } = sequenceLimit(sums, { method: 'levin' });
+  expect(value).toBeNear((Math.PI - 0.1) / 2, 0, error);
 });

@@ -3,6 +3,7 @@ import { checkPositive, invalid, oneOf } from '../../core/check.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { type VectorLike, checkLength, toFiniteVector } from '../../core/vector-input.js';
+import { type Method, Trend } from './accelerate.js';
 import { BestEstimate, Euler, Levin, Richardson, type Transform, Wynn } from './transforms.js';
 
 /** The options of {@link sequenceLimit}. */
@@ -35,6 +36,26 @@ const OPTIONS = {
 /** The cost is quadratic, and rounding leaves nothing to gain from more. */
 const MOST_VALUES = 10_000;
 
+const FEWEST_VALUES = 3;
+
+function extrapolate(members: Float64Array, method: Method, abscissae: Float64Array): SequenceLimit {
+  const transform: Transform =
+    method === 'richardson'
+      ? new Richardson((i) => abscissae[i])
+      : new { wynn: Wynn, levin: Levin, euler: Euler }[method]();
+  const [best, trend] = [new BestEstimate(), new Trend()];
+  members.forEach((member, i) => {
+    const step = member - (i > 0 ? members[i - 1] : 0);
+    // A repeated member tells Levin's model nothing, and has converged if the next repeats it too.
+    const estimate = step === 0 && method === 'levin' ? { value: member, rounding: 0 } : transform.next(member, step);
+    if (step !== 0 && i > 0) trend.add(step);
+    const missed = step !== 0 && trend.count > FEWEST_VALUES ? trend.unaccelerated(method) : 0;
+    if (missed > 0) best.discard();
+    best.add(estimate, missed > 0 ? 2 * missed + Math.abs(estimate.value - member) : 0);
+  });
+  return { value: best.value, error: best.error };
+}
+
 /**
  * Extrapolates 3 to 10,000 members of a sequence to its limit. There is no tolerance to miss, so read `error`. A
  * sequence that diverges in a regular way gives its antilimit.
@@ -47,7 +68,7 @@ export function sequenceLimit(values: VectorLike, options?: SequenceLimitOptions
   const where = 'sequenceLimit';
   const { steps, power, method = (steps ?? power) ? 'richardson' : 'wynn' } = checkOptions(where, options, OPTIONS);
   const members = toFiniteVector(where, 'values', values);
-  if (members.length < 3 || members.length > MOST_VALUES)
+  if (members.length < FEWEST_VALUES || members.length > MOST_VALUES)
     throw invalid(where, 'values', `3 to ${MOST_VALUES} numbers`, members);
   if ((steps ?? power) && method !== 'richardson')
     throw new ArgumentError(`${where}: steps and power need the method 'richardson'`);
@@ -57,15 +78,13 @@ export function sequenceLimit(values: VectorLike, options?: SequenceLimitOptions
       throw invalid(where, `steps[${i}]`, 'above 0 and below the one before', step);
   });
   const abscissae = members.map((_, i) => Math.pow(steps ? steps[i] / steps[0] : 1 / (i + 1), power ?? 1));
-  const transform: Transform =
-    method === 'richardson'
-      ? new Richardson((i) => abscissae[i])
-      : new { wynn: Wynn, levin: Levin, euler: Euler }[method]();
-  const best = new BestEstimate();
-  members.forEach((member, i) => {
-    const step = member - (i > 0 ? members[i - 1] : 0);
-    // A repeated member tells Levin's model nothing, and has converged if the next repeats it too.
-    best.add(step === 0 && method === 'levin' ? { value: member, rounding: 0 } : transform.next(member, step));
-  });
-  return { value: best.value, error: best.error };
+  const estimate = extrapolate(members, method, abscissae);
+  if (members.length < 2 * FEWEST_VALUES || method === 'richardson') return estimate;
+  // A transformation can settle firmly on a wrong limit, which its later members then contradict.
+  for (const judge of new Set([method, 'wynn' as const])) {
+    const late = extrapolate(members.subarray(members.length >> 1), judge, abscissae);
+    const gap = Math.abs(late.value - estimate.value);
+    if (gap > estimate.error + late.error) estimate.error = 2 * (gap + late.error);
+  }
+  return estimate;
 }

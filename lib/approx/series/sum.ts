@@ -1,19 +1,20 @@
-// Sums of slowly converging series, by a sequence transformation of their partial sums.
+// Sums of slowly converging series, under a smooth cut-off or by a sequence transformation.
 import { checkCount, checkInteger, checkNonNegative, checkSize, oneOf } from '../../core/check.js';
 import { type FailureOptions, type Outcome, checkOnFailure, giveUp } from '../../core/convergence.js';
-import { sumError } from '../../core/error-free.js';
 import { ArgumentError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { Sampled } from '../sampled.js';
-import { BestEstimate, type Estimate, Euler, Levin, Richardson, Wynn } from './transforms.js';
+import { type Method, accelerate } from './accelerate.js';
+import { type Allowance, PartialSum, type Tail } from './partial-sum.js';
+import { type Smoothed, sumSmoothly } from './smoothed.js';
 
 /** The options of {@link sumSeries}. */
 export interface SumSeriesOptions extends FailureOptions {
   /**
-   * `'levin'` suits most series of one sign or of alternating signs; `'wynn'`, power and Fourier series;
-   * `'richardson'`, rational terms, for which it is the most accurate; `'euler'`, alternating series. `'auto'`, the
-   * default, tries them in that order on the same terms.
+   * `'auto'`, the default, takes hundreds or thousands of terms, and copes with powers, logarithms, oscillations and their
+   * mixtures. The others take few, and so must trust that the series is of their kind: `'levin'`, terms like one power of
+   * k, of one sign or alternating; `'wynn'`, power series; `'richardson'`, rational terms; `'euler'`, alternating ones.
    */
   method?: 'auto' | 'levin' | 'euler' | 'wynn' | 'richardson';
   /** The index of the first term; 0 by default. */
@@ -24,11 +25,11 @@ export interface SumSeriesOptions extends FailureOptions {
   leading?: number;
   /** How many irregular terms before `last` to add as they are; 0 by default. */
   trailing?: number;
-  /** The relative tolerance, 1e-8 by default. The sum is refined beyond it for as long as that helps. */
+  /** The relative tolerance, 1e-8 by default. A named method refines the sum beyond it for as long as that helps. */
   rtol?: number;
   /** The absolute tolerance, 0 by default. */
   atol?: number;
-  /** The most terms to evaluate; 20,000 by default. */
+  /** The most terms to evaluate; 70,000 by default. */
   maxEvaluations?: number;
 }
 
@@ -54,184 +55,55 @@ const OPTIONS = {
   onFailure: checkOnFailure,
 } satisfies OptionChecks<SumSeriesOptions>;
 
-const TRANSFORMS = {
-  levin: () => new Levin(),
-  wynn: () => new Wynn(),
-  richardson: () => new Richardson((index) => Math.pow(2, -index)),
-  euler: () => new Euler(),
-};
-
-type Method = keyof typeof TRANSFORMS;
-
-/** The transformations cost O(n) a term, and have long since done what they can. */
-const MOST_MEMBERS = 2000;
-
-/** No method but Richardson's reaches this far, even across zeros. */
-const MOST_REMEMBERED = 200_000;
-
-/** An estimate stands once this many later ones have not bettered it. */
-const PATIENCE = 4;
-
-/** After this many zeros in a row, the series is taken to have ended. */
-const LONGEST_GAP = 100;
-
-/** For terms like n⁻ᵖ, 1/(1 − their ratio) rises by 1/p a term. A smaller rise counts as geometric decay. */
-const LEAST_CREEP = 0.02;
-
-/** Partial sums beyond this are diverging, and the next term may overflow. */
-const HUGE = 1e290;
-
-/** A compensated running sum. */
-class PartialSum {
-  /** The largest so far, which sets the level of rounding. */
-  largest = 0;
-  #sum = 0;
-  #lost = 0;
-
-  add(term: number): number {
-    this.#lost += sumError(this.#sum, term, this.#sum + term);
-    this.#sum += term;
-    this.largest = Math.max(this.largest, Math.abs(this.#sum));
-    return this.value;
-  }
-
-  get value(): number {
-    return this.#sum + this.#lost;
-  }
-}
-
-/** How the latest terms decay. A transformation outside its class of series settles on a wrong sum, so this polices it. */
-class Trend {
-  /** The number of terms that were not zero. */
-  count = 0;
-  #term = 0;
-  #sameSign = 0;
-  #rate = 0;
-  #creep = 0;
-
-  add(term: number): void {
-    const rate = Math.abs(term / this.#term);
-    this.count++;
-    this.#sameSign = term > 0 === this.#term > 0 ? this.#sameSign + 1 : 0;
-    this.#creep = 1 / (1 - rate) - 1 / (1 - this.#rate);
-    this.#rate = rate;
-    this.#term = term;
-  }
-
-  /** Terms of one sign that fall no faster than 1/n. */
-  get mayDiverge(): boolean {
-    return this.#sameSign >= 2 && this.count * this.#rate >= (this.count - 1) * (1 - 8 * EPSILON);
-  }
-
-  /** Terms of one sign that fall like a power of n. */
-  get isAlgebraic(): boolean {
-    return this.#sameSign >= 2 && this.#creep > LEAST_CREEP;
-  }
-
-  /** The size of the remainder, if the terms have one sign and the method cannot accelerate them; otherwise 0. */
-  unaccelerated(method: Method): number {
-    const isBeyond = method === 'euler' || (method === 'wynn' && this.#creep > LEAST_CREEP);
-    if (!isBeyond || this.#sameSign < 2) return 0;
-    return Math.abs(this.#term / (1 - this.#rate)) / Math.max(1 - Math.max(this.#creep, 0), EPSILON);
-  }
-}
-
-/** Successive changes in a ratio above this are slow. */
-const SLOW_RATIO = 0.6;
+/** The terms that the default method may look at; it keeps them all. */
+const MOST_TERMS = 2 ** 22;
 
 /**
- * Watches for estimates that creep, as they do when the terms hold a logarithm or a mixture of powers. They then
- * approach the sum like a power of n, so that they are some n times their last change away from it.
+ * For terms that a smooth cut-off cannot sum. A transformation outside its class of series settles on a wrong sum just
+ * as firmly, so it must agree with `smoothed`, and with itself when it starts further along the terms.
  */
-class Drift {
-  #count = 0;
-  #slowSteps = 0;
-  #value = NaN;
-  #change = NaN;
-
-  add({ value, rounding }: Estimate): void {
-    const change = value - this.#value;
-    if (Math.abs(change) > 4 * rounding) this.#slowSteps = change / this.#change > SLOW_RATIO ? this.#slowSteps + 1 : 0;
-    this.#count++;
-    this.#value = value;
-    this.#change = change;
+function accelerateChecked({ terms, hasOverflowed, tail: smoothed }: Smoothed, allowed: Allowance): Tail {
+  const from = (share: number, method: Method): Tail => {
+    const first = Math.floor(share * terms.length);
+    const head = new PartialSum();
+    for (let k = 0; k < first; k++) head.add(terms[k]);
+    const tail = accelerate(
+      (k) => terms[first + k],
+      method,
+      terms.length - first,
+      (sum) => allowed(head.value + sum),
+    );
+    return { ...tail, value: head.value + tail.value };
+  };
+  // Late terms that overflow, or that grow as they alternate, hold nothing but rounding.
+  const isEarlyOnly =
+    hasOverflowed || terms.every((term, k) => k === 0 || term / terms[k - 1] <= -1 || terms[k - 1] === 0);
+  const late = terms.slice(terms.length >> 1);
+  if (!isEarlyOnly && late.some((term) => term < 0) && late.some((term) => term > 0)) return smoothed;
+  for (const share of isEarlyOnly ? [0] : [0, 1 / 2]) {
+    for (const method of ['levin', 'wynn', 'richardson'] as const) {
+      const tail = from(share, method);
+      if (!tail.converged || Math.abs(tail.value - smoothed.value) > tail.error + smoothed.error) continue;
+      if (isEarlyOnly) return tail;
+      const again = from(share + 1 / 4, method);
+      const error = tail.error + Math.abs(again.value - tail.value) + again.error;
+      if (error <= allowed(tail.value)) return { ...tail, error };
+    }
   }
-
-  /** What the change between estimates must be multiplied by to cover the error. */
-  get factor(): number {
-    return this.#slowSteps > 0 ? this.#count : 1;
-  }
+  return smoothed;
 }
 
-interface Tail {
-  value: number;
-  error: number;
-  converged: boolean;
-}
-
-/** Sums term(0), term(1), … within `budget` terms. `allowed` gives the tolerance for a sum. */
-function accelerate(
-  term: (k: number) => number,
-  method: Method,
-  budget: number,
-  allowed: (sum: number) => number,
-): Tail {
-  const transform = TRANSFORMS[method]();
-  const [partial, best, trend, drift] = [new PartialSum(), new BestEstimate(), new Trend(), new Drift()];
-  let factor = 1;
-  const error = (): number => best.error * factor;
-  const isEnough = (): boolean => error() <= Math.max(allowed(best.value), 64 * EPSILON * partial.largest);
-  for (
-    let k = 0, gap = 0, negligible = 0, members = 0;
-    k < budget && members < MOST_MEMBERS && partial.largest < HUGE;
-    k++
-  ) {
-    const step = term(k);
-    gap = step === 0 ? gap + 1 : 0;
-    if (gap === LONGEST_GAP || negligible > PATIENCE)
-      return { value: partial.value, error: EPSILON * partial.largest, converged: true };
-    if (step === 0) continue;
-    const member = partial.add(step);
-    trend.add(step);
-    negligible = trend.count * Math.abs(step) < EPSILON * Math.abs(member) && !trend.mayDiverge ? negligible + 1 : 0;
-    if (method === 'richardson' && (trend.count < 2 || (trend.count & (trend.count - 1)) !== 0)) continue;
-    members++;
-    const { value, rounding } = transform.next(member, step);
-    drift.add({ value, rounding });
-    const missed = trend.unaccelerated(method);
-    best.add({ value, rounding }, missed > 0 ? missed + Math.abs(value - member) : 0);
-    // The best estimate is judged by its neighbours: much later ones are mostly rounding.
-    if (best.age <= 2 && trend.isAlgebraic) factor = Math.max(drift.factor, best.age > 0 ? factor : 1);
-    if (trend.mayDiverge) best.discard();
-    const isExact = members > 2 * PATIENCE && best.error <= 16 * EPSILON * partial.largest;
-    if (isExact || (best.age >= (method === 'richardson' ? 1 : PATIENCE) && isEnough())) break;
-    if (best.age > 25 * PATIENCE && best.error < Infinity) break;
-  }
-  return { value: best.value, error: error(), converged: best.error < Infinity && isEnough() };
-}
-
-/** The first method to converge, or else the one with the least error. Each term is evaluated once. */
-function tryInTurn(
-  term: (k: number) => number,
-  methods: readonly Method[],
-  budget: number,
-  allowed: (sum: number) => number,
-): Tail {
-  const known: number[] = [];
-  const remembered = (k: number): number =>
-    methods.length > 1 && k < MOST_REMEMBERED ? (known[k] ??= term(k)) : term(k);
-  let best: Tail = { value: NaN, error: Infinity, converged: false };
-  for (const method of methods) {
-    const tail = accelerate(remembered, method, budget, allowed);
-    if (tail.converged) return tail;
-    if (tail.error <= best.error) best = tail;
-  }
-  return best;
+function sumAutomatically(term: Sampled, first: number, budget: number, allowed: Allowance): Tail {
+  const smoothed = sumSmoothly((k) => term.unchecked(k), first, Math.min(budget, MOST_TERMS), allowed);
+  const tail = smoothed.tail.converged ? smoothed.tail : accelerateChecked(smoothed, allowed);
+  if (!tail.converged && smoothed.fault !== undefined)
+    throw term.refusal(first + smoothed.terms.length, smoothed.fault);
+  return tail;
 }
 
 /**
- * The sum of `term(k)` from k = `first` on, from few terms. The terms must follow a smooth law after the `leading`
- * ones; zeros are skipped, and a hundred in a row end the series. An alternating series that diverges gets its Abel
+ * The sum of `term(k)` from k = `first` on. The terms must follow a law after the `leading` ones; once they
+ * have begun, a hundred zeros in a row end the series. An alternating series that diverges gets its Abel
  * sum, but one of a single sign is refused.
  *
  * @throws `ConvergenceError` if the estimates do not settle; `ArgumentError` if a term is not finite.
@@ -248,7 +120,7 @@ export function sumSeries(term: (k: number) => number, options?: SumSeriesOption
     trailing = 0,
     rtol = 1e-8,
     atol = 0,
-    maxEvaluations = 20_000,
+    maxEvaluations = 70_000,
   } = settings;
   const { method = 'auto' } = settings;
   const terms = new Sampled(where, 'term', term);
@@ -266,9 +138,11 @@ export function sumSeries(term: (k: number) => number, options?: SumSeriesOption
   const runs = [(k: number) => terms.at(first + leading + k), (k: number) => terms.at(last - trailing - k)];
   const used = runs.slice(0, isShort ? 0 : last < Infinity ? 2 : 1);
   const budget = Math.floor((maxEvaluations - terms.evaluations) / used.length);
-  const methods =
-    last < Infinity ? ['euler' as const] : method === 'auto' ? (Object.keys(TRANSFORMS) as Method[]) : [method];
-  const tails = used.map((run) => tryInTurn(run, methods, budget, allowed));
+  const tails = used.map((run) =>
+    method === 'auto' && last === Infinity
+      ? sumAutomatically(terms, first + leading, budget, allowed)
+      : accelerate(run, method === 'auto' ? 'euler' : method, budget, allowed),
+  );
   const total = (key: 'value' | 'error'): number => tails.reduce((sum, tail) => sum + tail[key], 0);
   const rounding = EPSILON * direct.largest;
   const result = {
@@ -278,10 +152,10 @@ export function sumSeries(term: (k: number) => number, options?: SumSeriesOption
     converged: true,
   };
   if (Number.isFinite(result.value) && tails.every((tail) => tail.converged)) return result;
-  const advice = 'the series may diverge; or try another method, more leading terms, or a larger rtol';
+  const advice = 'the series may diverge; or raise maxEvaluations or rtol, or try another method';
   return giveUp(
     where,
-    `the estimates differ by ${result.error} after ${result.evaluations} terms: ${advice}`,
+    `the error is still ${result.error} after ${result.evaluations} terms: ${advice}`,
     result,
     settings.onFailure,
   );

@@ -1,8 +1,7 @@
 // End-point singularities. Near xᵖ or xᵖ log x, the changes that repeated bisection makes to the integral are sums of
 // geometric sequences, and Wynn's epsilon algorithm (1956) sums those still to come. That presumes the same law all the
 // way to the end, which 1/√(x + 1e-10) breaks; so the law is probed, and whatever it does not cover counts as error.
-import { extendEpsilon } from '../../core/extrapolation.js';
-import { EPSILON } from '../../core/float.js';
+import { creep, latestRates, sumToCome } from '../../core/geometric-tail.js';
 import { type EndHistory, type Panel, VALUE_ROUNDING } from './panel.js';
 import { isTail, spacingAt, weightedAt } from './piece.js';
 
@@ -24,42 +23,8 @@ const PROBE_MARGIN = 32;
 const EXPONENT_STEP = 0.05;
 const EXPONENT_DRIFT = 0.3;
 
-/** Convergence is logarithmic if 1/(1 − rate) rises steadily by more than this at each bisection. */
-const LEAST_CREEP = 0.005;
-
-/** A column's scatter and its response to one pattern of doubts are single samples of its error. */
-const SAFETY = 3;
-
 /** The largest factor by which an extrapolated sum may differ from that of a single geometric series. */
 const PLAUSIBLE = 4;
-
-/** The last three entries of each even column of the epsilon table of the partial sums, which end at zero. */
-function epsilonColumns(changes: readonly number[]): number[][] {
-  const sums = [0];
-  for (let k = changes.length - 1; k >= 0; k--) sums.unshift(sums[0] - changes[k]);
-  let diagonal: number[] = [];
-  const latest = sums.map((sum) => (diagonal = extendEpsilon(diagonal, sum))).slice(-3);
-  const columns: number[][] = [];
-  // A diagonal that has converged early stands for the columns beyond its end.
-  for (let k = 2; k + 3 <= sums.length; k += 2)
-    columns.push(latest.map((entries) => entries[Math.min(k, (entries.length - 1) & ~1)]));
-  return columns;
-}
-
-/** The sum of the changes to come. Its error has the scatter of a column, and its response to the doubts. */
-function extrapolate({ changes, doubts }: EndHistory, rate: number): { sum: number; error: number } {
-  const scale = Math.abs(changes[changes.length - 1]);
-  const columns = epsilonColumns(changes.map((change) => change / scale));
-  const shaken = epsilonColumns(changes.map((change, k) => (change + (k % 2 ? doubts[k] : -doubts[k])) / scale));
-  const best = { sum: 0, error: Infinity };
-  columns.forEach(([oldest, older, latest], j) => {
-    const scatter = Math.abs(latest - older) + Math.abs(latest - oldest);
-    const response = Math.abs(shaken[j][2] - latest);
-    const error = scale * (SAFETY * (scatter / (1 - rate) + response) + EPSILON * Math.abs(latest));
-    if (error < best.error) Object.assign(best, { sum: scale * latest, error });
-  });
-  return best;
-}
 
 /** The integrand at a distance from the panel's open end. */
 function nearEnd(panel: Panel, distance: number): number {
@@ -116,15 +81,6 @@ function record(parent: Panel, inner: Panel, outer: Panel): EndHistory {
   return (inner.history = history);
 }
 
-/**
- * The steady rise of 1/(1 − rate), or 0 if there is none. It is 1/q for changes that fall like k^−q, as they do at
- * 1/(x log² x), where the epsilon algorithm settles on a wrong limit.
- */
-function creep(rates: readonly number[]): number {
-  const [latest, earlier] = [0, 1].map((k) => 1 / (1 - rates[k]) - 1 / (1 - rates[k + 1]));
-  return latest > LEAST_CREEP && Math.abs(latest - earlier) < latest / 4 ? Math.min(latest, 0.95) : 0;
-}
-
 /** Gives `inner` the better of a new extrapolation and its parent's, if either beats the plain rule. */
 function adoptExtrapolation(parent: Panel, inner: Panel, history: EndHistory, rates: readonly number[]): void {
   const last = history.changes.length - 1;
@@ -138,7 +94,7 @@ function adoptExtrapolation(parent: Panel, inner: Panel, history: EndHistory, ra
   const carriedError = history.bestError + history.doubts[last] - inner.noise;
   history.bestError = Infinity;
   if (last >= 3 && rates[0] > 0 && rates[0] < 1 && rates[1] > 0 && rates[1] < 1) {
-    const { sum, error } = extrapolate(history, rates[0]);
+    const { sum, error } = sumToCome(history.changes, history.doubts, rates[0]);
     // Changes that are leaving their law have a formal limit too, but one far from their geometric sum.
     const ratio = (sum * (1 - rates[0])) / (history.changes[last] * rates[0]);
     const isPlausible = ratio > 1 / PLAUSIBLE && ratio < PLAUSIBLE;
@@ -161,8 +117,7 @@ export function approachEnd(parent: Panel, inner: Panel, outer: Panel): void {
   const { changes } = history;
   const last = changes.length - 1;
   if (last === 0) return distrust(inner);
-  // The ratios of successive changes, latest first.
-  const rates = [0, 1, 2].map((k) => (k < last ? changes[last - k] / changes[last - k - 1] : NaN));
+  const rates = latestRates(changes);
   const [rate, earlier] = rates;
   const isGrowing = rate > 1 - 1e-9;
   history.steadyGrowth = isGrowing && Math.abs(rate - earlier) < 1e-6 ? history.steadyGrowth + 1 : 0;
