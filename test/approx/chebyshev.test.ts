@@ -105,3 +105,9 @@ test('stored copies open', () => {
     /differ/,
   );
 });
+
+test.each([0, 0.17, 0.266])('the error holds at a kink at %d, between the samples', (kink) => {
+  const { approximant, error } = chebyshev((x) => Math.abs(x - kink), [-1, 1.3], { rtol: 0.02 });
+  expect(Math.abs(approximant.at(kink))).toBeLessThan(error);
+  expect(error).toBeLessThan(0.026);
+});

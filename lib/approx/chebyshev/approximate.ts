@@ -51,6 +51,16 @@ const COARSEST_GRID = 64;
 /** The error between the samples is taken to be at most this multiple of the largest at them. */
 const SAFETY = 2;
 
+/**
+ * At a kink, the last doubling of the degree leaves this share of the deviation or more, and the interpolant's own error
+ * is at most this multiple of the deviation before it.
+ */
+const KINK_RATE = 0.2;
+const KINK_SAFETY = 2;
+
+/** To resolve a kink, the grid may be this many times finer than the highest degree. */
+const FINEST_GRID = 16;
+
 /** An error that stops falling below this share of |f| is noise in f. */
 const NOISIEST = 1e-12;
 
@@ -64,6 +74,8 @@ class Level {
   readonly scale: number;
   /** What rounding of the values and of the points does to the samples. */
   readonly rounding: number;
+  /** The error of the interpolant itself, which no sample shows. It matters only if the series converges slowly. */
+  readonly aliasing: number;
 
   constructor(f: Sampled, interval: Interval, n: number, coarser?: Level) {
     const points = Float64Array.from({ length: n + 1 }, (_, j) => fromUnit(interval, unitPoint(j, n)));
@@ -76,6 +88,11 @@ class Level {
     );
     // On an interval that holds few doubles, a jump would pass for the effect of rounding.
     this.rounding = 4 * EPSILON * this.scale + Math.min(maxAbs(shifts), 1e-4 * this.scale);
+    const left = this.deviation(n / 2);
+    const isNoise = left <= Math.max(this.rounding, NOISIEST * this.scale);
+    const earlier = isNoise ? 0 : this.deviation(n / 4);
+    const slowness = Math.min(left / earlier / KINK_RATE, 1);
+    this.aliasing = isNoise ? 0 : KINK_SAFETY * earlier * slowness * slowness;
   }
 
   /** The largest error at the samples of the series that is cut off at `degree`. */
@@ -117,7 +134,8 @@ export function chebyshev(f: (x: number) => number, interval: VectorLike, option
     Math.max(...probes.map(([t, value]) => Math.abs(clenshaw(c, t) - value)));
   const finish = (level: Level, last: number): ChebyshevResult => {
     const c = level.coefficients.subarray(0, last + 1);
-    const error = Math.max(SAFETY * level.deviation(last) + level.rounding, missAtProbes(c));
+    const deviation = level.deviation(last);
+    const error = Math.max(Math.max(SAFETY * deviation, deviation + level.aliasing) + level.rounding, missAtProbes(c));
     return {
       approximant: new ChebyshevSeries(c, range, { outside }),
       error,
@@ -136,10 +154,12 @@ export function chebyshev(f: (x: number) => number, interval: VectorLike, option
     const isStalled = (rtol ?? atol) === undefined && deviation > 0.8 * before && deviation <= NOISIEST * level.scale;
     const isNoise = deviation <= level.rounding || isStalled;
     const limit = Math.max(allowed, isNoise ? 1.5 * deviation + (EPSILON * level.scale) / 2 : 0);
-    if (deviation <= limit && missAtProbes(level.coefficients) <= SAFETY * (limit + level.rounding)) {
+    const isSharp = level.aliasing <= limit;
+    if (deviation <= limit && isSharp && missAtProbes(level.coefficients) <= SAFETY * (limit + level.rounding)) {
       return finish(level, level.shortest(limit, longest));
     }
-    if (n / 2 >= highest) {
+    const mayGain = deviation <= limit && !isSharp && n < Math.min(FINEST_GRID * highest, HIGHEST_DEGREE);
+    if (n / 2 >= highest && !mayGain) {
       const result = finish(level, longest);
       const advice = 'split the interval at any kink or singularity, or raise rtol or maxDegree';
       return giveUp(where, `the error is still ${result.error} at degree ${longest}; ${advice}`, result, onFailure);
