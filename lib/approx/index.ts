@@ -3,8 +3,8 @@ export { ChebyshevRational, type ChebyshevRationalJson, chebyshevPade } from './
 export { ChebyshevSeries, type ChebyshevSeriesJson, type TruncateOptions } from './chebyshev/series.js';
 export { chebyshevPoints } from './chebyshev/transform.js';
 export { type DiscreteMinimaxOptions, discreteMinimax } from './minimax/discrete.js';
-export type { MinimaxResult, SharedMinimaxOptions } from './minimax/problem.js';
-export { type MinimaxOptions, type RemezResult, minimax } from './minimax/remez.js';
+export type { DiscreteMinimaxResult, SharedMinimaxOptions } from './minimax/problem.js';
+export { type MinimaxOptions, type MinimaxResult, minimax } from './minimax/remez.js';
 export { type PadeOptions, type PadeResult, pade } from './pade.js';
 export {
   type PolynomialOptions,

@@ -23,7 +23,7 @@ export { type DelaunayResult, delaunay } from './delaunay/delaunay.js';
 export type { ScatteredFunction } from './scattered/point-function.js';
 export {
   RadialBasisInterpolant,
-  type RadialBasisJson,
+  type RadialBasisInterpolantJson,
   type RadialBasisOptions,
   type RadialKernel,
   radialBasisInterpolant,

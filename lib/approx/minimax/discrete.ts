@@ -10,7 +10,7 @@ import { clenshaw } from '../sums.js';
 import { Remez, type SampleSet, shortfall } from './exchange.js';
 import {
   MAX_NUMERATOR_DEGREE,
-  type MinimaxResult,
+  type DiscreteMinimaxResult,
   SHARED_OPTIONS,
   type Sample,
   type SharedMinimaxOptions,
@@ -54,7 +54,7 @@ export function discreteMinimax(
   y: VectorLike,
   degree: number,
   options?: DiscreteMinimaxOptions,
-): MinimaxResult {
+): DiscreteMinimaxResult {
   const where = 'discreteMinimax';
   const settings = checkOptions(where, options, OPTIONS);
   const { denominatorDegree = 0, weights, rtol = 1e-8, maxIterations = 100, onFailure } = settings;

@@ -7,7 +7,7 @@ import { correctDifferentially } from './differential-correction.js';
 import { level } from './level.js';
 import {
   type Deviation,
-  type MinimaxResult,
+  type DiscreteMinimaxResult,
   type Ratio,
   type Sample,
   alternation,
@@ -105,7 +105,7 @@ export class Remez {
   }
 
   /** The fields of a result. `place` maps a point of [−1, 1] back to x. */
-  report(interval: Interval, place: (t: number) => number, outside?: Outside): MinimaxResult {
+  report(interval: Interval, place: (t: number) => number, outside?: Outside): DiscreteMinimaxResult {
     const { ratio, peaks, error, lowerBound, converged } = this.#best;
     return {
       approximant: approximantOf(ratio, interval, outside),
@@ -195,7 +195,7 @@ export class Remez {
 }
 
 /** Why a result is not certified, and what to try. */
-export function shortfall({ error, lowerBound }: MinimaxResult): string {
+export function shortfall({ error, lowerBound }: DiscreteMinimaxResult): string {
   const advice = 'lower the degrees, split the interval at any singularity, or raise rtol or maxIterations';
   return `the error is ${error}, but the lower bound only ${lowerBound}; ${advice}`;
 }

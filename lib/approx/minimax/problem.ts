@@ -22,8 +22,8 @@ export interface SharedMinimaxOptions extends OutsideOptions, FailureOptions {
   maxIterations?: number;
 }
 
-/** A best approximation. */
-export interface MinimaxResult extends Outcome {
+/** A best approximation: the result of {@link discreteMinimax}. */
+export interface DiscreteMinimaxResult extends Outcome {
   /** The approximation. For a polynomial, its denominator is 1. `toRational()` gives powers of x. */
   approximant: ChebyshevRational;
   /** The largest weighted error. */

@@ -10,7 +10,7 @@ import { ErrorCurve } from './error-curve.js';
 import { Remez, shortfall } from './exchange.js';
 import {
   MAX_NUMERATOR_DEGREE,
-  type MinimaxResult,
+  type DiscreteMinimaxResult,
   SHARED_OPTIONS,
   type Sample,
   type SharedMinimaxOptions,
@@ -26,7 +26,7 @@ export interface MinimaxOptions extends SharedMinimaxOptions {
 }
 
 /** The result of {@link minimax}. */
-export interface RemezResult extends MinimaxResult {
+export interface MinimaxResult extends DiscreteMinimaxResult {
   /** The number of calls of f. */
   evaluations: number;
 }
@@ -70,7 +70,7 @@ export function minimax(
   interval: VectorLike,
   degree: number,
   options?: MinimaxOptions,
-): RemezResult {
+): MinimaxResult {
   const settings = checkOptions(WHERE, options, OPTIONS);
   const { denominatorDegree: n = 0, extrema, rtol = 1e-8, maxIterations = 100 } = settings;
   const sampled = new Sampled(WHERE, 'f', f);

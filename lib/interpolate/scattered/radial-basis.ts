@@ -43,7 +43,7 @@ export interface RadialBasisOptions {
 }
 
 /** The JSON form of a {@link RadialBasisInterpolant}. */
-export interface RadialBasisJson {
+export interface RadialBasisInterpolantJson {
   format: 'householder.RadialBasisInterpolant';
   version: 1;
   points: MatrixJson;
@@ -160,7 +160,7 @@ export class RadialBasisInterpolant extends ScatteredFunction {
   }
 
   /** Reads the JSON form. */
-  static from(json: RadialBasisJson): RadialBasisInterpolant {
+  static from(json: RadialBasisInterpolantJson): RadialBasisInterpolant {
     const where = 'RadialBasisInterpolant.from';
     const { points, kernel, width, degree, weights } = checkStored(
       where,
@@ -180,7 +180,7 @@ export class RadialBasisInterpolant extends ScatteredFunction {
     return new RadialBasisInterpolant(basis, numbers);
   }
 
-  toJSON(): RadialBasisJson {
+  toJSON(): RadialBasisInterpolantJson {
     const { points, kernel, width, degree } = this.#basis;
     const weights = encodeNumbers(this.#weights);
     return {
