@@ -280,3 +280,30 @@ test('iteratedIntegral does not understate its error where a region touches the 
   );
   expect(value).toBeNear(2 / 3, 0, error);
 });
+
+test.each([30, -51.9, 12.3])('cubature finds both sides of a peak at %d that lies on a cut', (center) => {
+  const peak = ([x, y]) => Math.exp(-((x - center) ** 2) - y * y);
+  const { value, error } = cubature(peak, [-Infinity, -Infinity], [Infinity, Infinity]);
+  expect(value).toBeNear(Math.PI, 0, error);
+});
+
+test('cubature reaches many digits of a smooth integrand on a grid', () => {
+  const wave = ([x, y, z]) => Math.exp(3 * x) * Math.cos(9 * y) * Math.sqrt(1 + z);
+  const exact = (((Math.expm1(3) / 3) * Math.sin(9)) / 9) * ((2 * (2 ** 1.5 - 1)) / 3);
+  const { value, error, evaluations } = cubature(wave, [0, 0, 0], [1, 1, 1], { rtol: 1e-11 });
+  expect(value).toBeNear(exact, 0, error);
+  expect(evaluations).toBeLessThan(30_000);
+});
+
+test.each([
+  ['a small jump', (x) => (x > 0.37 ? 1e-7 : 0), 0.63e-7],
+  ['a jump next to a face', (x) => (x < 1e-4 ? 1e-4 : 0), 1e-8],
+  ['a narrow peak', (x) => 1e-4 * Math.exp(-((200 * (x - 0.4)) ** 2)), 5e-7 * Math.sqrt(Math.PI)],
+])('the grid of cubature does not pass over %s', (_, feature, area) => {
+  const { value } = cubature(([x, y]) => Math.exp(3 * x + 2 * y) + feature(x), [0, 0], [1, 1], { rtol: 1e-11 });
+  expect(value).toBeNear((Math.expm1(3) * Math.expm1(2)) / 6 + area, 1e-10);
+});
+
+test('cubature says when doubles are too sparse for a singular boundary', () => {
+  expect(() => cubature(([x]) => (x - 1) ** -0.5, [1, 0], [2, 1])).toFailWith('ERR_CONVERGENCE', /move it to 0/);
+});

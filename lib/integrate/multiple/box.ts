@@ -17,6 +17,7 @@ export class Box {
   /** How many values were not finite, and the latest point of those. They count as 0. */
   faults = 0;
   fault = '';
+  #isFaultOnBoundary = false;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly #f: PointFunction;
@@ -78,6 +79,7 @@ export class Box {
     if (value - value === 0) return value;
     this.faults++;
     this.fault = this.describe(u);
+    this.#isFaultOnBoundary = this.#x.some((x, j) => x === this.lower[j] || x === this.upper[j]);
     return 0;
   }
 
@@ -87,6 +89,9 @@ export class Box {
   }
 
   get faultMessage(): string {
-    return `the integrand is NaN or infinite at x = ${this.fault}; check its domain, or put the singularity on the boundary`;
+    const advice = this.#isFaultOnBoundary
+      ? 'doubles are too sparse to get nearer to the boundary there, so move it to 0 or use iteratedIntegral'
+      : 'check its domain, or put the singularity on the boundary';
+    return `the integrand is NaN or infinite at x = ${this.fault}; ${advice}`;
   }
 }

@@ -1,18 +1,19 @@
-// Globally adaptive cubature over a box: the region with the largest error is halved along its roughest axis.
+// Globally adaptive cubature over a box: the region with the largest error is halved along its roughest axis. An
+// integrand that turns out to be smooth throughout is finished on a Chebyshev grid instead.
 import { takeNumber } from '../../core/callback.js';
 import { checkSize } from '../../core/check.js';
 import { giveUp } from '../../core/convergence.js';
-import { sumError } from '../../core/error-free.js';
 import { LimitError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
-import { MaxHeap } from '../../core/heap.js';
 import { checkMemory } from '../../core/memory.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import type { VectorLike } from '../../core/vector-input.js';
 import { explain, integrateAdaptively } from '../quad.js';
 import { INTEGRAL_OPTIONS, type IntegralOptions, type IntegralResult } from '../result.js';
 import { Box, type PointFunction } from './box.js';
-import { GenzMalik, Region, pointsPerRegion } from './genz-malik.js';
+import { pointsPerRegion } from './genz-malik.js';
+import { MAX_REGIONS, Partition } from './partition.js';
+import { ShortCut } from './short-cut.js';
 
 /** Options of {@link cubature}. `rtol` is 1e-6 and `maxEvaluations` ten million by default. */
 export interface CubatureOptions extends IntegralOptions {
@@ -29,80 +30,9 @@ export const CUBATURE_RTOL = 1e-6;
 const MAX_DIMENSION = 20;
 /** Samples that are all zero may have passed over a peak, so this many are taken before zero is the answer. */
 const ZERO_SEARCH = 20_000;
-/** Regions live on the JavaScript heap, whose exhaustion would end the process. */
-const MAX_REGIONS = 2 ** 21;
 const REGION_BYTES = 400;
 /** A half-width below this fraction of the centre cannot keep the outermost samples inside. */
 const NARROWEST = 2 ** 19 * EPSILON;
-
-class Partition {
-  value = 0;
-  error = 0;
-  magnitude = 0;
-  heap = new MaxHeap<Region>();
-  readonly #box: Box;
-  readonly #rule: GenzMalik;
-
-  constructor(box: Box) {
-    this.#box = box;
-    this.#rule = new GenzMalik(box);
-    const whole = (): number[] => new Array<number>(box.dimension).fill(0.5);
-    this.#add(this.#evaluate(new Region(whole(), whole()), 0));
-  }
-
-  #evaluate(region: Region, inherited: number): Region {
-    const before = this.#box.faults;
-    region.faults = inherited;
-    this.#rule.apply(region);
-    region.faults = this.#box.faults > before ? inherited + 1 : 0;
-    return region;
-  }
-
-  #count(region: Region, sign: number): void {
-    this.value += sign * region.value;
-    this.error += sign * region.error;
-    this.magnitude += sign * region.magnitude;
-  }
-
-  /** A region with a fault comes first: a singular point moves onto a face after a halving or two, and NaN stays. */
-  #add(region: Region): void {
-    this.heap.push(region, region.faults > 0 ? Number.MAX_VALUE * (1 - 1 / (1 + region.faults)) : region.error);
-    this.#count(region, 1);
-  }
-
-  halve(parent: Region, axis = parent.axis): void {
-    const half = parent.half.with(axis, parent.half[axis] / 2);
-    const children = [-1, 1].map((side) => {
-      const center = parent.center.with(axis, parent.center[axis] + side * half[axis]);
-      return this.#evaluate(new Region(center, half), parent.faults);
-    });
-    // The change from the parent guards against a child whose two rules agree by chance (Berntsen, Espelid and Genz, 1991).
-    const change = Math.abs(children[0].value + children[1].value - parent.value);
-    this.#count(parent, -1);
-    for (const child of children) {
-      child.error += change / 2;
-      this.#add(child);
-    }
-  }
-
-  /** Halves every region along its widest axis. */
-  halveAll(): void {
-    const regions = this.heap.items;
-    this.heap = new MaxHeap();
-    for (const region of regions) this.halve(region, region.half.indexOf(Math.max(...region.half)));
-  }
-
-  /** Replaces the running sums, which gather rounding errors. */
-  recount(): void {
-    let lost = 0;
-    this.value = this.error = this.magnitude = 0;
-    for (const region of this.heap.items) {
-      lost += sumError(this.value, region.value, this.value + region.value);
-      this.#count(region, 1);
-    }
-    this.value += lost;
-  }
-}
 
 /** Why the worst region cannot be halved, if it cannot. */
 function obstacle(box: Box, partition: Partition): string | undefined {
@@ -126,22 +56,32 @@ export function integrateBox(box: Box, options: CubatureOptions): IntegralResult
   if (box.isEmpty) return { value: 0, error: 0, evaluations: 0, converged: true };
   checkMemory(where, REGION_BYTES * Math.min(MAX_REGIONS, box.remaining / (2 * pointsPerRegion(dimension))));
   const partition = new Partition(box);
-  const wanted = (): number => Math.max(minEvaluations, partition.magnitude === 0 ? ZERO_SEARCH : 0);
+  const isSparse = (): boolean =>
+    box.evaluations < Math.min(Math.max(minEvaluations, partition.magnitude === 0 ? ZERO_SEARCH : 0), box.remaining) &&
+    2 * partition.heap.size < MAX_REGIONS;
   do partition.halveAll();
-  while (box.evaluations < Math.min(wanted(), box.remaining) && 2 * partition.heap.size < MAX_REGIONS);
+  while (isSparse());
 
   // The weights grow with the square of the dimension, and alternate in sign.
   const rounding = (): number => (8 + dimension * dimension) * EPSILON * partition.magnitude;
   const tolerance = (): number => Math.max(atol, rtol * Math.abs(partition.value));
   const isDone = (): boolean =>
     partition.heap.items[0].faults === 0 && partition.error <= Math.max(tolerance() - rounding(), rounding());
+  const shortCut = new ShortCut(box);
   let reason: string | undefined;
   for (let counted = partition.error; !reason; counted = Math.max(counted, partition.error)) {
     if (isDone() || partition.error < 1e-6 * counted) {
       partition.recount();
       counted = partition.error;
-      if (isDone()) break;
+      // The faint edge of a peak may be seen once, and then slip between the samples of the halves.
+      if (isSparse()) partition.halveAll();
+      else if (isDone() && partition.followPeaks(Math.max(tolerance(), rounding()))) break;
+      if (isDone()) continue;
     }
+    // The tolerance is that of the least integral that the partition allows.
+    const least = Math.abs(partition.value) - partition.error;
+    const found = shortCut.attempt(partition, Math.max(atol, rtol * least) - rounding());
+    if (found) return { ...found, error: found.error + rounding(), evaluations: box.evaluations, converged: true };
     reason = obstacle(box, partition);
     if (!reason) partition.halve(partition.heap.pop());
   }
@@ -155,8 +95,9 @@ export function integrateBox(box: Box, options: CubatureOptions): IntegralResult
 }
 
 /**
- * The integral of f over a box, by the adaptive method of Genz and Malik. It suits 2 to about 8 dimensions; in one it is
- * `quad`. Limits may be infinite or reversed, and the boundary is never evaluated. `error` errs on the high side for a
+ * The integral of f over a box, by the adaptive method of Genz and Malik, or on a Chebyshev grid once f proves smooth.
+ * It suits 2 to about 8 dimensions; in one it is `quad`.
+ * Limits may be infinite or reversed, and samples keep off the boundary. `error` errs on the high side for a
  * smooth f, and is only a guide across a jump or a kink. Give `atol` for an integral that may be zero.
  *
  * @throws `ConvergenceError`, naming the place, if f is NaN or the tolerance is missed; `LimitError` above 20 dimensions.

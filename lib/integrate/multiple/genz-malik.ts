@@ -5,7 +5,7 @@ import type { Box } from './box.js';
 const INNER = Math.sqrt(9 / 70);
 const OUTER = Math.sqrt(9 / 10);
 const CORNER = Math.sqrt(9 / 19);
-const FACE = 1 - 2 ** -17;
+export const FACE = 1 - 2 ** -17;
 
 /** The even quartic through the centre and the axis nodes, at FACE, from the second differences at INNER and OUTER. */
 const [I2, O2, F2] = [INNER * INNER, OUTER * OUTER, FACE * FACE];
@@ -27,6 +27,8 @@ export class Region {
   axis = 0;
   /** For how many generations a sample has not been finite. */
   faults = 0;
+  /** Its place in the tree of halvings. */
+  node = 0;
   readonly center: number[];
   readonly half: number[];
 
