@@ -1,6 +1,8 @@
 // Every solver against callbacks that throw, overwrite their arguments, or call the solver again.
+import * as approx from '../lib/approx/index.js';
 import * as differentiate from '../lib/differentiate/index.js';
 import * as fit from '../lib/fit/index.js';
+import * as fft from '../lib/fft/index.js';
 import * as equations from '../lib/integral-equations/index.js';
 import * as integrate from '../lib/integrate/index.js';
 import * as ode from '../lib/ode/index.js';
@@ -155,9 +157,34 @@ const CASES = {
         [1, 0],
         [0, 1],
       ]),
+    gaussQuad: (w) => integrate.gaussQuad(w(exp)),
+    filon: (w) => integrate.filon(w(exp), 0, 1, { kind: 'cos', omega: 9, rtol: 1e-6 }),
+    quadComplex: (w) => integrate.quadComplex(w(exp), 0, 1),
+    grid: (w) =>
+      integrate.cubature(
+        w(([a, b]) => cos(9 * a * b)),
+        ...box,
+        { rtol: 1e-12 },
+      ),
     ballIntegral: (w) => integrate.ballIntegral(w(bowl), [0, 0], 1),
     sampleDensity: (w) => integrate.sampleDensity(w(bowl), ...box, 5, { seed: 1 }),
   }),
+  approx: Object.entries({
+    chebyshev: (w) => approx.chebyshev(w(exp), [0, 1]),
+    minimax: (w) => approx.minimax(w(exp), [0, 1], 1, { denominatorDegree: 1, weight: w(cos) }),
+    sumSeries: (w) =>
+      approx.sumSeries(
+        w((k) => 1 / (k * k)),
+        { first: 1 },
+      ),
+  }),
+  inverseLaplace: each(['fourier', 'laguerre'], (w, method) =>
+    fft.inverseLaplace(
+      w((s) => s.add(1).reciprocal()),
+      2,
+      { method },
+    ),
+  ),
   differentiate: Object.entries({
     derivative: (w) => differentiate.derivative(w(exp), 1),
     gradient: (w) => differentiate.gradient(w(bowl), [2, 1]),

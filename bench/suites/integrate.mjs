@@ -9,6 +9,16 @@ function meetOtherIntegrands() {
   for (let i = 0; i < 200; i++) for (const f of others) quad(f, 0, 1);
 }
 
+/** Twenty more, each with code of its own, over finite and infinite ranges and under weights. */
+function meetTwentyIntegrands() {
+  const tops = ['Math.exp(-x)', 'Math.sqrt(x)', '(x > 0.3 ? 1 : 0)', '1', 'Math.log(x)'];
+  for (let k = 0; k < 20; k++) {
+    const f = new Function('x', `return ${tops[k % tops.length]} / (${k + 1} + x * x)`);
+    const weight = k % 7 === 6 ? { kind: 'cos', omega: 30 } : undefined;
+    for (let i = 0; i < 20; i++) quad(f, 0, k % 3 === 0 && !weight ? Infinity : 1, { weight });
+  }
+}
+
 function scipyQuad(integrand, limits, target) {
   const call = `quad(f, ${limits}, epsabs=0, epsrel=1e-10, limit=200`;
   return python({
@@ -29,6 +39,15 @@ export default [
       return counted(() => quad(f, 0, 5));
     },
     peers: [scipyQuad('cos(40 * x) / (1 + x * x)', '0, 5', 6), gsl({ name: 'quad', target: 0.5 })],
+  },
+  {
+    name: 'quad cos(40x)/(1 + x²), after twenty other integrands',
+    setup() {
+      meetTwentyIntegrands();
+      const f = (x) => Math.cos(40 * x) / (1 + x * x);
+      return counted(() => quad(f, 0, 5));
+    },
+    peers: [scipyQuad('cos(40 * x) / (1 + x * x)', '0, 5', 6)],
   },
   {
     name: 'quad log(x)/√x',

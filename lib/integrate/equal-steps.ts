@@ -63,8 +63,10 @@ function* trapezoids(g: (x: number) => number, a: number, b: number, ends: numbe
 function* extrapolated(levels: Iterable<Level>, exponents: ArrayLike<number>): Generator<Level> {
   let row: Rounded[] = [];
   for (const { value, magnitude } of levels) {
-    row = extendRichardson(row, { value, rounding: 0 }, (k) => 2 ** exponents[k], exponents.length);
-    yield { value: row[row.length - 1].value, magnitude };
+    row = extendRichardson(row, { value, rounding: magnitude }, (k) => 2 ** exponents[k], exponents.length);
+    // Even powers magnify rounding less than twofold, which the rounding level allows for; small ones do far more.
+    const last = row[row.length - 1];
+    yield { value: last.value, magnitude: Math.max(magnitude, last.rounding / 2) };
   }
 }
 
@@ -163,7 +165,9 @@ export function filon(f: (x: number) => number, a: number, b: number, options: F
         const [alpha, beta, gamma] = filonCoefficients(omega * h);
         const estimate = h * alpha * boundary + (beta * coarse) / 2 + gamma * (value - coarse / 2);
         const endSize = Math.abs(h * alpha) * (Math.abs(atA) + Math.abs(atB));
-        yield { value: estimate, magnitude: endSize + (Math.abs(beta) + Math.abs(gamma)) * magnitude };
+        // While a step spans much of a period, the errors of the parabolas add up or cancel as their phases happen to fall.
+        const isErratic = Math.abs(omega * h) > 1;
+        yield { value: estimate, magnitude: endSize + ((Math.abs(beta) + Math.abs(gamma)) * magnitude) / 2, isErratic };
       }
       coarse = value;
       h /= 2;

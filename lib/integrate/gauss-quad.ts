@@ -132,7 +132,8 @@ export function gaussQuad(f: (x: number) => number, options?: GaussQuadOptions):
     throw new ArgumentError(`${where}: the ${weight.kind} weight takes no ${order ? 'order' : 'interval'}`);
   }
   const [a, b] = interval ?? [-1, 1];
-  const scale = weight.kind === 'jacobi' && a !== b ? Math.abs(b / 2 - a / 2) ** (weight.alpha + weight.beta) : 1;
+  // The weight's scale is applied as two square roots, since it may leave the range of a double when the integral does not.
+  const root = weight.kind === 'jacobi' && a !== b ? Math.abs(b / 2 - a / 2) ** ((weight.alpha + weight.beta) / 2) : 1;
   function* levels(): Generator<Level> {
     const fixed = order && legendreRule(where, order);
     for (let panels = 1; fixed; panels *= 2) yield composite(sampler, fixed, a, b, panels);
@@ -145,7 +146,7 @@ export function gaussQuad(f: (x: number) => number, options?: GaussQuadOptions):
         1,
       );
       // Weights from a recurrence lose accuracy in proportion to its length.
-      yield { value: scale * value, magnitude: scale * magnitude * (isPlain ? 1 : n / FIRST_SIZE) };
+      yield { value: root * value * root, magnitude: root * magnitude * root * (isPlain ? 1 : n / FIRST_SIZE) };
     }
   }
   return refine(where, sampler, levels(), settings);

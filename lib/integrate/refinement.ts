@@ -38,9 +38,12 @@ export class Sampler {
 export interface Level {
   value: number;
   magnitude: number;
+  /** Whether the rule is still too coarse to converge at its proper order. */
+  isErratic?: boolean;
 }
 
 export const ROUNDING = 16 * EPSILON;
+const ROUNDING_SHARE = 0.9;
 /** Fewer samples than this agree too easily by chance, as those of sin² 8x on [0, π] do. */
 const MIN_EVALUATIONS = 48;
 /** The slowest rate of convergence that the error estimate allows for. */
@@ -53,22 +56,30 @@ export function refine(where: string, f: Sampler, levels: Iterable<Level>, optio
   const result = { value: NaN, error: Infinity, evaluations: 0, converged: true };
   let earlier = NaN;
   let reason = 'the largest rule or the limit on work was reached';
-  for (const { value, magnitude } of levels) {
+  for (const { value, magnitude, isErratic } of levels) {
     if (f.fault !== undefined) return f.giveUp(onFailure);
     const change = Math.abs(value - result.value);
     const rounding = ROUNDING * magnitude;
     const rate = Math.min(change / earlier || 0, SLOWEST_RATE);
     // One small change may be chance, so the change before it keeps a say.
-    const truncation = Math.max(change, earlier / 16, change > rounding ? (2 * change * rate) / (1 - rate) : 0);
+    const truncation = Math.max(
+      change,
+      isErratic ? 2 * earlier : earlier / 16,
+      change > rounding ? (2 * change * rate) / (1 - rate) : 0,
+    );
     Object.assign(result, { value, error: truncation + rounding || 0, evaluations: f.evaluations });
     if (Number.isNaN(truncation)) result.error = Infinity;
     earlier = change;
     if (f.evaluations >= MIN_EVALUATIONS && result.error < Infinity) {
-      if (result.error <= Math.max(atol, rtol * Math.abs(value))) return result;
+      const tolerance = Math.max(atol, rtol * Math.abs(value));
+      if (result.error <= tolerance) return result;
       if (truncation <= rounding) {
         if (Math.abs(value) <= result.error) return result;
-        reason = 'rounding stops the refinement';
-        break;
+        // Rounding that takes up only part of the tolerance leaves room for another try.
+        if (rounding > ROUNDING_SHARE * tolerance) {
+          reason = 'rounding stops the refinement';
+          break;
+        }
       }
     }
     if (f.evaluations >= maxEvaluations || deadline.passed) break;

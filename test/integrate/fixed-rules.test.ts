@@ -129,3 +129,21 @@ describe('tabulated values', () => {
     expect(() => integrateSamples(...args)).toFailWith('ERR_ARGUMENT', message),
   );
 });
+
+test('the errors of filon and romberg hold where a step resonates, and where a small power magnifies rounding', () => {
+  const [omega, a] = [27042.251244946998, 5.799638785421848];
+  const wave = filon((x) => Math.exp(a * x), 0, 1, { kind: 'cos', omega, rtol: 2.5e-5 });
+  const exact = (Math.exp(a) * (a * Math.cos(omega) + omega * Math.sin(omega)) - a) / (a * a + omega * omega);
+  expect(wave.value).toBeNear(exact, 0, wave.error);
+  const power = romberg((x) => x ** (2 ** -7 - 1), 0, 1, {
+    exponents: [2 ** -7, 2, 4, 6, 8],
+    rtol: 1e-13,
+    onFailure: 'return',
+  });
+  expect(power.value).toBeNear(128, 0, power.error);
+});
+
+test('the scale of a Jacobi weight may underflow where the integral does not', () => {
+  const weight = { kind: 'jacobi', alpha: 400, beta: 0 };
+  expect(gaussQuad(() => 1, { weight, interval: [0, 0.25] }).value).toBeNear(0.25 ** 401 / 401, 1e-12);
+});
