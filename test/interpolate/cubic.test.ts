@@ -181,3 +181,18 @@ test("Akima's slope is the mean where two straight runs meet, whatever the round
   ).toBeNear(1, 1e-13);
   expect(akima(range(6), [2, 1, 0, 0, 0, 1], { modified: true }).evaluate([2.5, 3.5])).toBeNear([0, 0]);
 });
+
+test('a slope that underflows is refused', () => {
+  for (const build of [linearSpline, pchip]) {
+    expect(() => build([0, 1e300], [0, 1e-200])).toFailWith('ERR_LIMIT', /underflow/);
+  }
+});
+
+test('a spline shares nothing with its arguments', () => {
+  for (const build of [linearSpline, pchip, cubicSpline]) {
+    const [x, y] = [Float64Array.of(0, 1, 2), Float64Array.of(0, 2, 4)];
+    const spline = build(x, y);
+    [x, y].forEach((list) => list.fill(NaN));
+    expect(spline.at(1.5)).toBe(3);
+  }
+});

@@ -8,7 +8,7 @@ import { maxAbs } from '../../core/vector.js';
 import type { VectorLike } from '../../core/vector-input.js';
 import { OUTSIDE_OPTIONS, type Outside, type OutsideOptions } from '../domain.js';
 import { readOrdinates, readSites } from '../samples.js';
-import { PiecewisePolynomial } from '../spline/piecewise.js';
+import { type PiecewisePolynomial, adoptPieces } from '../spline/piecewise.js';
 import { checkRepresentable } from '../spline/spline.js';
 import { type SplineFor, splineFor } from '../spline/vector-spline.js';
 
@@ -18,6 +18,12 @@ export function chordSlopes(x: Float64Array, y: Float64Array): Float64Array {
   for (let i = 0; i < chords.length; i++) chords[i] = (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
   return chords;
 }
+
+/** What underflow of its coefficients may do to a spline through `y`. */
+const tolerableLoss = (y: Float64Array): number => Math.max(16 * EPSILON * maxAbs(y), MIN_NORMAL);
+
+const underflow = (where: string, width: number): LimitError =>
+  new LimitError(`${where}: the coefficients underflow on an interval of width ${width}; rescale the data`);
 
 /** The cubics through (x, y) that leave each point with slope `leaving` and reach it with slope `arriving`. */
 export function hermitePieces(
@@ -30,23 +36,24 @@ export function hermitePieces(
 ): PiecewisePolynomial {
   const pieces = new Matrix(x.length - 1, 4);
   const { data } = pieces;
-  const tolerable = Math.max(16 * EPSILON * maxAbs(y), MIN_NORMAL);
-  for (let i = 0; i < pieces.rows; i++) {
+  const tolerable = tolerableLoss(y);
+  // It stays 0 unless a coefficient is not finite.
+  let poison = 0;
+  for (let i = 0; i < x.length - 1; i++) {
     const h = x[i + 1] - x[i];
     const chord = (y[i + 1] - y[i]) / h;
     const before = chord - leaving[i];
     const after = arriving[i + 1] - chord;
     data[4 * i] = y[i];
     data[4 * i + 1] = leaving[i];
-    data[4 * i + 2] = (2 * before - after) / h;
-    data[4 * i + 3] = (after - before) / h / h;
+    poison += 0 * (data[4 * i + 2] = (2 * before - after) / h);
+    poison += 0 * (data[4 * i + 3] = (after - before) / h / h);
     // The leading coefficient cannot be resolved below the least double, and h³ magnifies what is lost.
-    if (h > 1 && Number.MIN_VALUE * h * h * h > tolerable && (before !== 0 || after !== 0)) {
-      throw new LimitError(`${where}: the coefficients underflow on an interval of width ${h}; rescale the data`);
-    }
+    if (h > 1 && Number.MIN_VALUE * h * h * h > tolerable && (before !== 0 || after !== 0)) throw underflow(where, h);
+    if (Math.abs(chord) < MIN_NORMAL && Math.abs(y[i + 1] - y[i] - chord * h) > tolerable) throw underflow(where, h);
   }
-  checkRepresentable(where, data);
-  return new PiecewisePolynomial(x, pieces, { outside });
+  if (poison !== 0) checkRepresentable(where, data);
+  return adoptPieces(x, pieces, outside);
 }
 
 /**
@@ -90,7 +97,14 @@ export function linearSpline<Y extends VectorLike | MatrixLike>(
   const sites = readSites(where, 'x', x, 2);
   return splineFor(readOrdinates(where, 'y', y, sites), (column) => {
     const chords = checkRepresentable(where, chordSlopes(sites.x, column));
-    const pieces = Matrix.fromFunction(chords.length, 2, (i, power) => (power === 0 ? column[i] : chords[i]));
-    return new PiecewisePolynomial(sites.x, pieces, { outside });
+    const pieces = new Matrix(chords.length, 2);
+    const tolerable = tolerableLoss(column);
+    for (let i = 0; i < chords.length; i++) {
+      const h = sites.x[i + 1] - sites.x[i];
+      if (Math.abs(column[i + 1] - column[i] - chords[i] * h) > tolerable) throw underflow(where, h);
+      pieces.data[2 * i] = column[i];
+      pieces.data[2 * i + 1] = chords[i];
+    }
+    return adoptPieces(sites.x, pieces, outside);
   });
 }

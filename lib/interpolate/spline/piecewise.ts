@@ -20,6 +20,36 @@ export interface PiecewisePolynomialJson {
   outside: Outside;
 }
 
+const WHERE = 'PiecewisePolynomial';
+
+/** Breaks and coefficients that are known to be valid, and that no caller holds. */
+class Pieces {
+  readonly breaks: Float64Array;
+  readonly coefficients: Matrix;
+
+  constructor(breaks: Float64Array, coefficients: Matrix) {
+    this.breaks = breaks;
+    this.coefficients = coefficients;
+  }
+}
+
+function readPieces(breaks: unknown, coefficients: unknown): Pieces {
+  const points = new Float64Array(toIncreasingVector(WHERE, 'breaks', breaks));
+  if (points.length < 2) throw invalid(WHERE, 'breaks', 'two or more points', breaks);
+  checkWidth(WHERE, 'breaks', points);
+  const rows = toFiniteMatrix(WHERE, 'coefficients', coefficients);
+  const count = points.length - 1;
+  if (rows.rows !== count || rows.cols < 1 || rows.cols > MAX_DEGREE + 1) {
+    throw invalid(WHERE, 'coefficients', `a matrix of ${count} rows and 1 to ${MAX_DEGREE + 1} columns`, rows);
+  }
+  return new Pieces(points, rows.clone());
+}
+
+/** The spline of ascending breaks and finite coefficients of our own, which it keeps without checking or copying. */
+export function adoptPieces(breaks: Float64Array, coefficients: Matrix, outside?: Outside): PiecewisePolynomial {
+  return new PiecewisePolynomial(new Pieces(breaks, coefficients) as unknown as VectorLike, coefficients, { outside });
+}
+
 /**
  * A spline in piecewise form: from `breaks[i]` to `breaks[i + 1]` it is Σₖ coefficients[i][k] · (x − breaks[i])ᵏ.
  * This is the faster form to evaluate.
@@ -38,20 +68,12 @@ export class PiecewisePolynomial extends Spline {
 
   /** Copies its arguments. Throws `ArgumentError` unless the breaks ascend and everything is finite. */
   constructor(breaks: VectorLike, coefficients: MatrixLike, options?: OutsideOptions) {
-    const where = 'PiecewisePolynomial';
-    const points = new Float64Array(toIncreasingVector(where, 'breaks', breaks));
-    if (points.length < 2) throw invalid(where, 'breaks', 'two or more points', breaks);
-    checkWidth(where, 'breaks', points);
-    const rows = toFiniteMatrix(where, 'coefficients', coefficients);
-    const pieces = points.length - 1;
-    if (rows.rows !== pieces || rows.cols < 1 || rows.cols > MAX_DEGREE + 1) {
-      throw invalid(where, 'coefficients', `a matrix of ${pieces} rows and 1 to ${MAX_DEGREE + 1} columns`, rows);
-    }
-    const { outside = 'throw' } = checkOptions(where, options, OUTSIDE_OPTIONS);
-    super(new Domain(points[0], points[pieces], outside));
-    this.breaks = points;
-    this.coefficients = rows.clone();
-    this.degree = rows.cols - 1;
+    const pieces = breaks instanceof Pieces ? breaks : readPieces(breaks, coefficients);
+    const { outside = 'throw' } = checkOptions(WHERE, options, OUTSIDE_OPTIONS);
+    super(new Domain(pieces.breaks[0], pieces.breaks[pieces.coefficients.rows], outside));
+    this.breaks = pieces.breaks;
+    this.coefficients = pieces.coefficients;
+    this.degree = pieces.coefficients.cols - 1;
   }
 
   /** Reads the JSON form. */
@@ -75,7 +97,7 @@ export class PiecewisePolynomial extends Spline {
       for (let i = 0; i < rows; i++) result.data[i * result.cols + k - order] = factor * data[i * cols + k];
     }
     checkRepresentable('derivative', result.data);
-    return new PiecewisePolynomial(this.breaks, result, { outside: this.range.differentiated(order) });
+    return adoptPieces(this.breaks, result, this.range.differentiated(order));
   }
 
   antiderivative(): PiecewisePolynomial {
