@@ -90,12 +90,18 @@ function combine(where: string, first: unknown, second: unknown, options: unknow
   const shape = isMatrix ? [rows, cols] : [cols];
   if (mode === 'full') return present({ data: full, shape, complex, isMatrix });
   const data = allocate(where, rows * cols * width);
-  const wraps = mode === 'circular';
-  for (let i = wraps ? 0 : top; i < (wraps ? a.rows + b.rows - 1 : top + rows); i++) {
-    const row = (i - top + rows) % rows;
-    for (let j = wraps ? 0 : start; j < (wraps ? pitch : start + cols); j++) {
-      const to = (row * cols + ((j - start + cols) % cols)) * width;
-      for (let part = 0; part < width; part++) data[to + part] += full[(i * pitch + j) * width + part];
+  if (mode === 'circular') {
+    for (let i = 0; i < a.rows + b.rows - 1; i++) {
+      const row = (i - top + rows) % rows;
+      for (let j = 0; j < pitch; j++) {
+        const to = (row * cols + ((j - start + cols) % cols)) * width;
+        for (let part = 0; part < width; part++) data[to + part] += full[(i * pitch + j) * width + part];
+      }
+    }
+  } else {
+    for (let i = 0; i < rows; i++) {
+      const from = ((top + i) * pitch + start) * width;
+      data.set(full.subarray(from, from + cols * width), i * cols * width);
     }
   }
   return present({ data, shape, complex, isMatrix });

@@ -84,25 +84,52 @@ int linesAtOnce(const Side& side, bool areColumns) {
   return static_cast<int>(std::clamp(mostDoubles / side.doubles(), ptrdiff_t{1}, lines));
 }
 
-// Copies `count` adjacent columns of a matrix to consecutive rows, or back.
+// Tiles pass through a buffer, so that each cache line is visited once. With pitches that are powers of two, the lines
+// of a tile compete for one set of the cache, and would not survive until a second visit.
+constexpr ptrdiff_t tile = 8;
+
 template <int width>
-void transpose(const double* from, Layout source, double* to, Layout target, ptrdiff_t length, int count) {
-  // Tiles keep both sides in the cache even when their strides are powers of two.
-  constexpr ptrdiff_t tile = 8;
-  for (ptrdiff_t top = 0; top < length; top += tile) {
-    const ptrdiff_t bottom = std::min(top + tile, length);
-    for (ptrdiff_t l = 0; l < count; ++l) {
-      for (ptrdiff_t j = top; j < bottom; ++j) {
-        std::copy_n(from + j * source.step + l * source.line, width, to + j * target.step + l * target.line);
-      }
+inline __attribute__((always_inline)) void transposeTile(const double* from, ptrdiff_t fromPitch, double* to,
+                                                         ptrdiff_t toPitch, ptrdiff_t rows, ptrdiff_t columns) {
+  double buffer[tile][tile * width];
+  for (ptrdiff_t i = 0; i < rows; ++i) {
+    for (ptrdiff_t j = 0; j < columns * width; ++j) buffer[i][j] = from[i * fromPitch + j];
+  }
+  for (ptrdiff_t j = 0; j < columns; ++j) {
+    for (ptrdiff_t i = 0; i < rows; ++i) {
+      for (int part = 0; part < width; ++part) to[j * toPitch + i * width + part] = buffer[i][j * width + part];
     }
   }
 }
 
-void transpose(const double* from, double* to, const Side& side, ptrdiff_t columns, int count, bool toRows) {
-  const Layout matrix{columns * side.width, side.width}, rows{side.width, side.doubles()};
-  (side.width == 1 ? transpose<1> : transpose<2>)(from, toRows ? matrix : rows, to, toRows ? rows : matrix, side.length,
-                                                  count);
+// Copies `count` adjacent columns of a matrix to consecutive rows of `length` values, or back.
+template <int width, bool toRows>
+void transpose(const double* from, double* to, ptrdiff_t length, ptrdiff_t columns, ptrdiff_t count) {
+  const ptrdiff_t matrixPitch = columns * width, rowPitch = length * width;
+  for (ptrdiff_t top = 0; top < length; top += tile) {
+    // Rows that are far apart defeat the processor's own prefetching.
+    for (ptrdiff_t j = top + tile; j < std::min(top + 2 * tile, length); ++j) {
+      const double* row = (toRows ? from : to) + j * matrixPitch;
+      for (ptrdiff_t l = 0; l < count * width; l += tile) __builtin_prefetch(row + l, !toRows, 2);
+      __builtin_prefetch(row + count * width - 1, !toRows, 2);
+    }
+    for (ptrdiff_t left = 0; left < count; left += tile) {
+      const ptrdiff_t inMatrix = top * matrixPitch + left * width, inRows = left * rowPitch + top * width;
+      const auto move = [&](ptrdiff_t down, ptrdiff_t across) __attribute__((always_inline)) {
+        if (toRows) return transposeTile<width>(from + inMatrix, matrixPitch, to + inRows, rowPitch, down, across);
+        transposeTile<width>(from + inRows, rowPitch, to + inMatrix, matrixPitch, across, down);
+      };
+      const ptrdiff_t down = std::min(tile, length - top), across = std::min(tile, count - left);
+      // Constant bounds let the compiler unroll a whole tile.
+      down == tile&& across == tile ? move(tile, tile) : move(down, across);
+    }
+  }
+}
+
+template <bool toRows>
+void transpose(const double* from, double* to, const Side& side, ptrdiff_t columns, int count) {
+  side.width == 1 ? transpose<1, toRows>(from, to, side.length, columns, count)
+                  : transpose<2, toRows>(from, to, side.length, columns, count);
 }
 
 struct Job {
@@ -138,9 +165,9 @@ void transformColumns(Plan& plan, const Job& job) {
       const int count = static_cast<int>(std::min<ptrdiff_t>(block, job.inner - column));
       double *rows = before.reserve(count * job.source.doubles()),
              *results = after.reserve(count * job.target.doubles());
-      transpose(in + column * job.source.width, rows, job.source, job.inner, count, true);
+      transpose<true>(in + column * job.source.width, rows, job.source, job.inner, count);
       plan.run(rows, results, count, job.mode);
-      transpose(results, out + column * job.target.width, job.target, job.inner, count, false);
+      transpose<false>(results, out + column * job.target.width, job.target, job.inner, count);
     }
   }
 }

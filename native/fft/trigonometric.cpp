@@ -83,17 +83,23 @@ struct Cosine2 final : Reduction {
       : Reduction(n, planReal(kernels, n), n, n / 2 * 2 + 2), rotations(n / 2 + 1, 4 * int64_t{n}) {}
 
   void prepare(const double* x, double* v, double) const override {
-    for (ptrdiff_t j = 0; 2 * j < n_; ++j) v[j] = x[2 * j];
-    for (ptrdiff_t j = 0; 2 * j + 1 < n_; ++j) v[n_ - 1 - j] = x[2 * j + 1];
+    const ptrdiff_t n = n_, half = n / 2;
+#pragma omp simd
+    for (ptrdiff_t j = 0; j < half; ++j) v[j] = x[2 * j], v[n - 1 - j] = x[2 * j + 1];
+    if (n % 2 == 1) v[half] = x[n - 1];
   }
 
   void finish(const double* v, double* y, double endWeight) const override {
     const double* w = rotations;
     y[0] = 2 * v[0] / endWeight;
-    for (ptrdiff_t k = 1; 2 * k <= n_; ++k) {
-      y[n_ - k] = -2 * (v[2 * k] * w[2 * k + 1] + v[2 * k + 1] * w[2 * k]);
-      y[k] = 2 * (v[2 * k] * w[2 * k] - v[2 * k + 1] * w[2 * k + 1]);
+    const ptrdiff_t n = n_, half = n / 2;
+#pragma omp simd
+    for (ptrdiff_t k = 1; k < n - half; ++k) {
+      const double re = v[2 * k], im = v[2 * k + 1], cos = w[2 * k], sin = w[2 * k + 1];
+      y[n - k] = -2 * (re * sin + im * cos);
+      y[k] = 2 * (re * cos - im * sin);
     }
+    if (n % 2 == 0) y[half] = 2 * (v[n] * w[n] - v[n + 1] * w[n + 1]);
   }
 
   const Rotations rotations;
@@ -107,15 +113,20 @@ struct Cosine3 final : Reduction {
     const double* w = rotations;
     v[0] = x[0] * endWeight;
     v[1] = 0;
-    for (ptrdiff_t k = 1; 2 * k <= n_; ++k) {
-      v[2 * k] = x[k] * w[2 * k] - x[n_ - k] * w[2 * k + 1];
-      v[2 * k + 1] = -(x[k] * w[2 * k + 1] + x[n_ - k] * w[2 * k]);
+    const ptrdiff_t n = n_, half = n / 2;
+#pragma omp simd
+    for (ptrdiff_t k = 1; k <= half; ++k) {
+      const double low = x[k], high = x[n - k], cos = w[2 * k], sin = w[2 * k + 1];
+      v[2 * k] = low * cos - high * sin;
+      v[2 * k + 1] = -(low * sin + high * cos);
     }
   }
 
   void finish(const double* v, double* y, double) const override {
-    for (ptrdiff_t j = 0; 2 * j < n_; ++j) y[2 * j] = v[j];
-    for (ptrdiff_t j = 0; 2 * j + 1 < n_; ++j) y[2 * j + 1] = v[n_ - 1 - j];
+    const ptrdiff_t n = n_, half = n / 2;
+#pragma omp simd
+    for (ptrdiff_t j = 0; j < half; ++j) y[2 * j] = v[j], y[2 * j + 1] = v[n - 1 - j];
+    if (n % 2 == 1) y[n - 1] = v[half];
   }
 
   const Rotations rotations;
