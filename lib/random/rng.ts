@@ -161,7 +161,7 @@ export class Rng {
   fillUniform(out: Float64Array): Float64Array {
     checkFloat64Array('Rng.fillUniform', 'out', out);
     const engine = this.#engine;
-    if (engine instanceof Xoshiro) engine.fill(out, 0);
+    if (engine instanceof Xoshiro) engine.fillUniform(out);
     else for (let i = 0; i < out.length; i++) out[i] = engine.uniform();
     return out;
   }

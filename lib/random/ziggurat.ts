@@ -21,7 +21,7 @@ export function drawNormal(engine: Engine): number {
 
 export function fillNormal(engine: Engine, out: Float64Array): void {
   if (engine instanceof Xoshiro) {
-    for (let i = 0; (i = engine.fill(out, i, LAYER_WIDTHS)) < out.length; i++) {
+    for (let i = 0; (i = engine.fill(out, i, out.length, LAYER_WIDTHS)) < out.length; i++) {
       out[i] = settle(engine, engine.lastLayer, out[i]);
     }
   } else {

@@ -5,6 +5,8 @@ import { type Engine, power, signedFraction, unitFraction } from './engine.js';
 /** The characteristic polynomial of the linear step, over GF(2): bit k is the coefficient of xᵏ. */
 const CHARACTERISTIC = 0x1_00fc65a2_006254b1_1b489db6_de18fc01n;
 const DEGREE = 128n;
+/** How many uniform variates one call of `fill` makes. */
+const RUN = 256;
 
 function multiplyPolynomials(a: bigint, b: bigint): bigint {
   let product = 0n;
@@ -49,17 +51,21 @@ export class Xoshiro implements Engine {
     return unitFraction(this.word(), this.word());
   }
 
+  /** Fills `out` with uniform variates. V8 compiles a loop that it enters often better than one that is under way. */
+  fillUniform(out: Float64Array): void {
+    for (let i = 0; i < out.length; i += RUN) this.fill(out, i, Math.min(i + RUN, out.length));
+  }
+
   /**
-   * Fills `out` from `start` on with uniform variates, or with points of a ziggurat whose layers have these `widths`.
+   * Fills `out` from `start` to `end` with uniform variates, or with points of a ziggurat whose layers have these `widths`.
    * It stops after a point that overhangs the layer above, and returns its index. The two steps are written out so
    * that the state stays in registers, which halves the time.
    */
-  fill(out: Float64Array, start: number, widths?: Float64Array): number {
-    const { length } = out;
+  fill(out: Float64Array, start: number, end: number, widths?: Float64Array): number {
     let { s0, s1, s2, s3 } = this;
     let layer = 0;
     let i = start;
-    for (; i < length; i++) {
+    for (; i < end; i++) {
       const first = (s0 + s3) | 0;
       const high = (((first << 7) | (first >>> 25)) + s0) | 0;
       s2 ^= s0;
