@@ -1,7 +1,7 @@
 // The one pool of worker threads, on Piscina. It starts on first use, grows on demand, and lets idle workers go; they
 // never keep the process alive. A module's side of it is its worker.ts, whose default export comes from `serve`.
 import { createRequire } from 'node:module';
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import type * as piscina from 'piscina';
 import { isObject } from './check.js';
 import { EnvironmentError } from './errors.js';
@@ -64,6 +64,8 @@ function startPool(): piscina.Piscina {
 
 async function dispatch(job: PoolJob, input: Packed, buffers: ArrayBuffer[]): Promise<Reply> {
   const { where, signal, onProgress } = job;
+  // Fetched here, since it would bring Node's streams into every import of the package.
+  const { MessageChannel, receiveMessageOnPort } = process.getBuiltinModule('node:worker_threads');
   const workers = (pool ??= startPool());
   const stop = new AbortController();
   const forward = (): void => stop.abort(abortError(signal as AbortSignal));
