@@ -1,3 +1,9 @@
+/**
+ * Chebyshev, minimax and Padé approximation, and sums of series.
+ *
+ * @module householder/approx
+ */
+
 export { type ChebyshevOptions, type ChebyshevResult, chebyshev } from './chebyshev/approximate.js';
 export { ChebyshevRational, type ChebyshevRationalJson, chebyshevPade } from './chebyshev/ratio.js';
 export { ChebyshevSeries, type ChebyshevSeriesJson, type TruncateOptions } from './chebyshev/series.js';

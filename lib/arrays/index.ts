@@ -1,3 +1,9 @@
+/**
+ * Sorting, searching, permutations, and accurate sums.
+ *
+ * @module householder/arrays
+ */
+
 export { Accumulator, type AccumulatorJson, ComplexAccumulator, type ComplexAccumulatorJson } from './accumulator.js';
 export {
   type ArgsortOptions,

@@ -1,3 +1,9 @@
+/**
+ * Parameter sweeps on threads or on Slurm.
+ *
+ * @module householder/batch
+ */
+
 export type { SweepOptions } from './options.js';
 export type { SweepProgress } from './progress.js';
 export type { SlurmOptions } from './slurm/commands.js';

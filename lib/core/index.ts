@@ -1,3 +1,9 @@
+/**
+ * Matrices, complex numbers and errors. The root also has each other module as a namespace.
+ *
+ * @module householder
+ */
+
 export type { MatrixReturn, VectorReturn } from './callback.js';
 export { Complex, type ComplexJson, type ComplexLike } from './complex.js';
 export { type AnyMatrixLike, ComplexMatrix, type ComplexMatrixJson, type ComplexMatrixLike } from './complex-matrix.js';

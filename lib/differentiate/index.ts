@@ -1,3 +1,9 @@
+/**
+ * Derivatives, gradients, Jacobians and Hessians by differences, and checks of hand-written ones.
+ *
+ * @module householder/differentiate
+ */
+
 export { type DerivativeOptions, type DerivativeResult, derivative } from './derivative.js';
 export type { SamplingOptions, VectorFunction } from './options.js';
 export {

@@ -1,3 +1,9 @@
+/**
+ * Assignment, transportation, graphs, permutations and primes.
+ *
+ * @module householder/discrete
+ */
+
 export { solveAssignment, type Assignment, type AssignmentOptions } from './assignment.js';
 export { solveTransportation, type Route, type Transportation, type TransportationOptions } from './transportation.js';
 export type { Graph } from './graph.js';

@@ -1,3 +1,9 @@
+/**
+ * Fourier, cosine and sine transforms, convolution, and the inverse Laplace transform.
+ *
+ * @module householder/fft
+ */
+
 export { type ConvolveOptions, convolve, correlate } from './convolve.js';
 export { fft, ifft, irfft, rfft } from './fourier.js';
 export {

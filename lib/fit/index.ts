@@ -1,3 +1,9 @@
+/**
+ * Least squares, likelihood fits and smoothing splines.
+ *
+ * @module householder/fit
+ */
+
 export type { Estimate, Fit, Goodness, NameOptions } from './result.js';
 export type { DataErrorOptions, WeightOptions } from './weighting.js';
 export { type Design, type LinearFit, type LinearFitOptions, linearFit } from './linear/linear-fit.js';

@@ -1,4 +1,9 @@
-// Fredholm and Volterra integral equations.
+/**
+ * Fredholm and Volterra integral equations.
+ *
+ * @module householder/integral-equations
+ */
+
 export type { Smoothing } from '../core/smoothing.js';
 export { type CollocationOptions, type CollocationSolution, type FunctionFamily, collocateFredholm } from './basis.js';
 export { type EigenpairOptions, type Eigenpairs, fredholmEigenpairs } from './eigen.js';

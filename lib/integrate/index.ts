@@ -1,4 +1,9 @@
-// Integrals in one and many dimensions, and quadrature rules.
+/**
+ * Integrals in one and many dimensions, and quadrature rules.
+ *
+ * @module householder/integrate
+ */
+
 export type { QuadWeight } from './adaptive/weights.js';
 export { type QuadOptions, type QuadResult, quad } from './quad.js';
 export type { IntegralEstimate, IntegralOptions, IntegralResult } from './result.js';

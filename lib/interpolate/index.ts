@@ -1,3 +1,9 @@
+/**
+ * Splines, and interpolation on grids and on scattered points.
+ *
+ * @module householder/interpolate
+ */
+
 export { convexSpline } from './cubic/convex.js';
 export { type CubicSplineOptions, type EndCondition, cubicSpline } from './cubic/cubic-spline.js';
 export { hermiteSpline, linearSpline } from './cubic/hermite.js';

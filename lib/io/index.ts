@@ -1,3 +1,9 @@
+/**
+ * Matrix Market, NumPy, delimited and MPS files, and exchange with Arrow and ndarray.
+ *
+ * @module householder/io
+ */
+
 export type { Destination, DestinationOptions } from './stream/destination.js';
 export type { ReadProgress, Source, SourceOptions } from './stream/source.js';
 export type { DelimitedOptions, DialectOptions } from './delimited/options.js';

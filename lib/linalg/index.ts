@@ -1,3 +1,9 @@
+/**
+ * Dense, banded and structured linear algebra and eigenproblems, real or complex.
+ *
+ * @module householder/linalg
+ */
+
 export { type BlasInfo, blasInfo, setBlasThreads } from './blas-info.js';
 export { type Cholesky, cholesky } from './cholesky.js';
 export { type EigOptions, type EigResult, type EigvalsOptions, eig, eigvals } from './eig.js';

@@ -1,3 +1,9 @@
+/**
+ * Initial-value, boundary-value and eigenvalue problems of ordinary differential equations.
+ *
+ * @module householder/ode
+ */
+
 export type { DaeJacobian, DaeResidual, OdeJacobian } from './implicit/system.js';
 export {
   type FixedStepOptions,

@@ -1,3 +1,9 @@
+/**
+ * Minimisation with or without constraints, and linear, integer and quadratic programs.
+ *
+ * @module householder/optimize
+ */
+
 export {
   bracketMinimum,
   minimizeScalar,

@@ -1,3 +1,9 @@
+/**
+ * Partial differential equations in one, two and three dimensions.
+ *
+ * @module householder/pde
+ */
+
 export * from './adaptive/index.js';
 export * from './one-dimension/index.js';
 export * from './region/index.js';

@@ -1,3 +1,9 @@
+/**
+ * Constants, units, four-vectors and phase space.
+ *
+ * @module householder/physics
+ */
+
 export type { PhysicalConstants } from './codata.js';
 export { type Constant, type ConstantName, type Constants, constant, constants } from './constants.js';
 export { FourVector, type FourVectorJson, type FourVectorLike } from './four-vector.js';

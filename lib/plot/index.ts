@@ -1,3 +1,9 @@
+/**
+ * Charts as SVG text.
+ *
+ * @module householder/plot
+ */
+
 export { type AdaptiveGridOptions, plotAdaptiveGrid } from './adaptive-grid.js';
 export { type ContourOptions, type HeatMapOptions, plotContour, plotHeatMap } from './contour.js';
 export { type DataSeries, type ErrorBars, plotData } from './data.js';

@@ -1,3 +1,9 @@
+/**
+ * Seeded generators, samplers and quasi-random sequences.
+ *
+ * @module householder/random
+ */
+
 export type { RngAlgorithm } from './algorithms.js';
 export { type DensityOptions, densitySampler } from './inversion/density.js';
 export { type HistogramSamplerOptions, type Sampler, histogramSampler } from './inversion/sampler.js';

@@ -1,3 +1,9 @@
+/**
+ * Roots of functions, polynomials and systems.
+ *
+ * @module householder/roots
+ */
+
 export type { ComplexValue, RealValue, Scaled } from './scaled.js';
 export { findRoot, rootSteps } from './scalar/find-root.js';
 export type { FindRootOptions, RootResult, RootStepsOptions } from './scalar/options.js';

@@ -1,3 +1,9 @@
+/**
+ * Sparse matrices, with direct, iterative and eigenvalue solvers.
+ *
+ * @module householder/sparse
+ */
+
 export {
   type AnySparseMatrixLike,
   ComplexSparseMatrix,

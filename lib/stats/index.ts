@@ -1,3 +1,9 @@
+/**
+ * Distributions, descriptive statistics, tests and histograms.
+ *
+ * @module householder/stats
+ */
+
 export type { VarianceOptions, WeightOptions } from './descriptive/centering.js';
 export {
   type CorrelationOptions,

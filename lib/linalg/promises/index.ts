@@ -1,4 +1,10 @@
-// The functions of `linalg`, run off the main thread. Each copies its arguments before it returns.
+/**
+ * The functions of `linalg`, run off the main thread. Each takes the same arguments, copies them before it returns,
+ * and also accepts the option `signal`.
+ *
+ * @module householder/linalg/promises
+ */
+
 import type * as linalg from '../index.js';
 import { type Promised, offThread } from './off-thread.js';
 
