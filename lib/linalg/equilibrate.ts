@@ -1,6 +1,6 @@
 // Row and column scalings that remove the effect of units from a linear system. All scales are powers of two, so they
 // cause no rounding.
-import { exponentOf, powerOfTwo } from '../core/float.js';
+import { exponentOf, powerOfTwo, scaleByPowerOfTwo } from '../core/float.js';
 import { type Grid, widthOf } from '../core/grid.js';
 import { axpy, dot } from '../core/vector.js';
 import { dense } from './kernels/native.js';
@@ -130,5 +130,34 @@ export function scaleRows(x: Float64Array, scales: Float64Array, complex: boolea
       x[at++] *= scales[i];
       if (complex) x[at++] *= scales[i];
     }
+  }
+}
+
+/** A scaled right-hand side that is smaller than 2 to minus this power, or that overflows, is brought to that size. */
+const SAFE_EXPONENT = 800;
+const LEAST_SAFE = 2 ** -SAFE_EXPONENT;
+
+/** The further power of two that the column x needs, to stay clear of underflow and overflow once its rows are scaled. */
+export function shiftFor(x: Float64Array, start: number, end: number, width: number, scales?: Float64Array): number {
+  let largest = 0;
+  for (let at = start; at < end; at++) {
+    const size = Math.abs(x[at]) * (scales ? scales[(at - start) >> (width - 1)] : 1);
+    if (size > largest) largest = size;
+  }
+  if (largest >= LEAST_SAFE && largest < Infinity) return 0;
+  let exponent = -Infinity;
+  for (let at = start; at < end; at++) {
+    const scale = scales ? scales[(at - start) >> (width - 1)] : 1;
+    if (x[at] !== 0) exponent = Math.max(exponent, exponentOf(x[at]) + exponentOf(scale));
+  }
+  return exponent === -Infinity ? 0 : Math.sign(exponent) * SAFE_EXPONENT - exponent;
+}
+
+/** As {@link scaleRows}, with column j also multiplied by 2^shifts[j], and nothing lost in between. */
+export function scaleAndShift(x: Float64Array, shifts: number[], width: number, scales?: Float64Array): void {
+  const height = x.length / shifts.length;
+  for (let at = 0; at < x.length; at++) {
+    const exponent = scales ? exponentOf(scales[(at % height) >> (width - 1)]) : 0;
+    x[at] = scaleByPowerOfTwo(x[at], exponent + shifts[Math.floor(at / height)]);
   }
 }

@@ -8,7 +8,7 @@ import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../core/float.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import type { VectorLike } from '../core/vector-input.js';
-import { type Scaling, scaleRows } from './equilibrate.js';
+import { type Scaling, scaleAndShift, scaleRows, shiftFor } from './equilibrate.js';
 import type { Operation } from './kernels/native.js';
 import { estimateNorm1 } from './norm-estimate.js';
 import {
@@ -155,9 +155,26 @@ export abstract class Factorization<M extends Matrix | ComplexMatrix = Matrix> {
   solveColumns(columns: Float64Array, count: number, op: Operation): Float64Array {
     const { scaling, complex } = this.factored;
     if (columns.length === 0) return columns;
-    if (scaling) scaleRows(columns, op === 'N' ? scaling.rows : scaling.columns, complex);
+    const before = op === 'N' ? scaling?.rows : scaling?.columns;
+    const after = op === 'N' ? scaling?.columns : scaling?.rows;
+    const width = complex ? 2 : 1;
+    const height = width * this.size;
+    let shifts: number[] | undefined;
+    for (let j = 0; j < count; j++) {
+      const shift = shiftFor(columns, j * height, (j + 1) * height, width, before);
+      if (shift !== 0) (shifts ??= new Array<number>(count).fill(0))[j] = shift;
+    }
+    if (shifts) scaleAndShift(columns, shifts, width, before);
+    else if (before) scaleRows(columns, before, complex);
     this.solveFactored(columns, count, op);
-    if (scaling) scaleRows(columns, op === 'N' ? scaling.columns : scaling.rows, complex);
+    if (shifts)
+      scaleAndShift(
+        columns,
+        shifts.map((shift) => -shift),
+        width,
+        after,
+      );
+    else if (after) scaleRows(columns, after, complex);
     return columns;
   }
 

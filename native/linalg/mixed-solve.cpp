@@ -14,6 +14,8 @@ constexpr int mostSteps = 12;
 // Rows are scaled here; columns that differ by more than this ratio are left to the general path.
 constexpr double widestColumnRatio = 1e3;
 constexpr double leastScale = 1e-200, greatestScale = 1e200;
+// The residual of an equation whose terms are all smaller than this is lost to underflow.
+constexpr double leastTerm = 1e-270;
 // The probe is solved to this residual, and its solution may be this much larger than its right-hand side.
 constexpr double probeTolerance = 1e-7, largestProbe = 1e8;
 
@@ -76,12 +78,16 @@ class MixedSolver {
       for (int64_t i = 0; i < n_; ++i) terms[i] = sumOfTerms(n_, a_ + i * n_, x) + std::abs(b[i]) + DBL_TRUE_MIN;
       return allFinite(terms, n_);
     };
-    return start(b, x) && measureTerms() && refine(b, x, terms, DBL_EPSILON) && measureTerms() &&
-           residualIn(terms) <= std::sqrt(n_) * DBL_EPSILON;
+    return start(b, x) && isClearOfUnderflow(b, x) && measureTerms() && refine(b, x, terms, DBL_EPSILON) &&
+           measureTerms() && residualIn(terms) <= std::sqrt(n_) * DBL_EPSILON;
   }
 
  private:
   double largest(const double* x) const { return std::abs(x[cblas_idamax(n_, x, 1)]); }
+
+  bool isClearOfUnderflow(const double* b, const double* x) const {
+    return largest(b) == 0 || largest(x) / largest(scales_) > leastTerm;
+  }
 
   double residualIn(const double* units) const {
     double size = 0;

@@ -10,8 +10,10 @@ namespace householder {
 namespace {
 
 constexpr int largestOrder = 32;
-// Limits on the growth of a row in the elimination, on the bound of the condition number, and on the scale of a row.
-constexpr double mostGrowth = 64, worstCondition = 1e13, leastScale = 1e-200, greatestScale = 1e200;
+// Limits on the growth of a row in the elimination, and on the bound of the condition number.
+constexpr double mostGrowth = 64, worstCondition = 1e13;
+// Within these sizes of the rows and of the solution, no multiplier or product that matters underflows.
+constexpr double leastScale = 1e-90, greatestScale = 1e90, leastSolution = 1e-180;
 
 // A lane of this belongs to each of four systems, which are solved at once. Vectors pass only by reference, since
 // their calling convention depends on the instruction set.
@@ -72,6 +74,7 @@ template <class Lanes, int Order>
   // The compiler fills a vector a lane at a time, which reads it.
   if constexpr (lanes > 1) std::memset(rows, 0, sizeof rows);
   auto isSound = Lanes{} == Lanes{};
+  Lanes rhsSize{}, solutionSize{};
   for (int i = 0; i < n; ++i) {
     Lanes sum{};
     for (int j = 0; j < n; ++j) {
@@ -79,6 +82,7 @@ template <class Lanes, int Order>
       sum += MAGNITUDE(rows[i][j]);
     }
     gather(rows[i][x], rhs + i, n);
+    rhsSize += MAGNITUDE(rows[i][x]);
     for (int j = x + 1; j < bound; ++j) rows[i][j] = Lanes{};
     rows[i][bound] = sum;
     rows[i][scale] = 1 / sum;
@@ -106,13 +110,15 @@ template <class Lanes, int Order>
     }
     rows[i][x] = value /= row[i];
     rows[i][bound] = reach /= MAGNITUDE(row[i]);
-    isSound &= (reach < worstCondition) & (size * row[scale] < mostGrowth) & (value - value == 0);
+    isSound &= (reach < worstCondition) & (size * row[scale] < mostGrowth);
+    solutionSize += MAGNITUDE(value);
     if constexpr (lanes == 1) {
       out[i] = value;
     } else {
       for (int lane = 0; lane < lanes; ++lane) out[lane * n + i] = value[lane];
     }
   }
+  isSound &= (solutionSize - solutionSize == 0) & ((solutionSize > leastSolution) | (rhsSize == 0));
   if constexpr (lanes == 1) {
     return isSound;
   } else {
