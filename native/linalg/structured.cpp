@@ -3,6 +3,7 @@
 #include <numeric>
 #include <vector>
 
+#include "../vectorize.h"
 #include "lapack.h"
 
 namespace householder {
@@ -113,20 +114,24 @@ double reviseCholesky(Call& call) {
   return 0;
 }
 
-// Takes rows (x, y) to (c x + s y, c y − conj(s) x), where y follows x in the array.
 template <class T>
-double rotateRows(Call& call) {
-  const int64_t cols = call.size(), second = call.integer(1, INT32_MAX);
-  T* y = call.array<T>(second + 1, cols) + second * cols;
-  T* x = y - cols;
-  const double c = call.number();
-  const T s = call.scalar<T>();
+VECTORIZED void rotate(int64_t count, T* x, T* y, double c, T s) {
 #pragma omp simd
-  for (int64_t j = 0; j < cols; ++j) {
+  for (int64_t j = 0; j < count; ++j) {
     const T before = x[j];
     x[j] = c * before + s * y[j];
     y[j] = c * y[j] - conjugate(s) * before;
   }
+}
+
+// Takes rows (x, y) to (c x + s y, c y − conj(s) x) from column `first` on, where y follows x in the array.
+template <class T>
+double rotateRows(Call& call) {
+  const int cols = call.size(), first = call.integer(0, cols);
+  const int64_t second = call.integer(1, INT32_MAX);
+  T* y = call.array<T>(second + 1, cols) + second * cols + first;
+  const double c = call.number();
+  rotate(cols - first, y - cols, y, c, call.scalar<T>());
   return 0;
 }
 

@@ -27,7 +27,7 @@ interface StructuredRoutines {
   /** Row-major. */
   reviseCholesky(subtract: boolean, n: number, lower: Data, x: Data): number;
   /** Row-major. */
-  rotateRows(cols: number, second: number, a: Data, c: number, sRe: number, sIm: number): void;
+  rotateRows(cols: number, first: number, second: number, a: Data, c: number, sRe: number, sIm: number): void;
   levinson(n: number, diagonals: Data, first: Data, last: Data, pivots: Data): number;
 }
 

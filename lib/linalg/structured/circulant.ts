@@ -1,13 +1,12 @@
 // Circulant systems. The Fourier transform diagonalises a circulant matrix, so a solve costs O(n log n).
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
-import { ComplexVector, type ComplexVectorLike, interleave } from '../../core/complex-vector.js';
+import { ComplexVector, type ComplexVectorLike } from '../../core/complex-vector.js';
 import { EPSILON } from '../../core/float.js';
-import { widthOf } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { checkOptions } from '../../core/options.js';
 import { scaleVector } from '../../core/vector.js';
 import type { VectorLike } from '../../core/vector-input.js';
-import { fft, ifft } from '../../fft/fourier.js';
+import { fft, ifft, irfft, rfft } from '../../fft/fourier.js';
 import { norm1 } from '../arithmetic.js';
 import { type Scaling, unitScaleOf } from '../equilibrate.js';
 import { type Factored, Factorization, SOLVE_OPTIONS, type SolveOptions } from '../factorization.js';
@@ -16,7 +15,7 @@ import { type AnyMatrix, type AnyVector, readRightSide, readVector } from '../op
 import { ScaledProduct } from '../scaled-product.js';
 
 interface Diagonalized extends Factored {
-  /** The eigenvalues of the scaled matrix, interleaved. */
+  /** The eigenvalues of the scaled matrix, interleaved. Of the conjugate pairs of a real matrix, only the first. */
   readonly spectrum: Float64Array;
 }
 
@@ -36,6 +35,9 @@ export function solveEachScaled(columns: Float64Array, count: number, solve: (x:
   }
 }
 
+const transformOf = (x: Float64Array, complex: boolean): ComplexVector =>
+  complex ? fft(new ComplexVector(x.length / 2, x)) : rfft(x);
+
 /** A circulant matrix, as a factor object. */
 export class CirculantFactors<M extends Matrix | ComplexMatrix = Matrix> extends Factorization<M> {
   /** @internal */
@@ -48,9 +50,9 @@ export class CirculantFactors<M extends Matrix | ComplexMatrix = Matrix> extends
     const given = readVector(where, 'column', column);
     const { rows: size, complex = false } = given;
     const scale = unitScaleOf(given.data);
-    const entries = new ComplexVector(size, complex ? given.data.slice() : interleave(given.data));
-    scaleVector(scale, entries.data);
-    const spectrum = size > 0 ? fft(entries).data : entries.data;
+    const entries = given.data.slice();
+    scaleVector(scale, entries);
+    const spectrum = size > 0 ? transformOf(entries, complex).data : entries;
     const factored: Diagonalized = {
       size,
       complex,
@@ -84,20 +86,22 @@ export class CirculantFactors<M extends Matrix | ComplexMatrix = Matrix> extends
   protected solveFactored(columns: Float64Array, count: number, op: Operation): void {
     const { size: n, complex, spectrum } = this.factored;
     solveEachScaled(columns, count, (x) => {
-      const transform = fft(complex ? new ComplexVector(n, x) : x);
+      const transform = transformOf(x, complex);
       const { data } = transform;
-      for (let k = 0; k < n; k++) {
-        // Transposing reverses the order of the eigenvalues, and the adjoint conjugates them.
-        const at = 2 * (op === 'T' && k > 0 ? n - k : k);
+      // The adjoint conjugates the eigenvalues. Transposing reverses their order, which for a real matrix is the same.
+      const isReversed = complex && op === 'T';
+      const sign = op === 'N' || isReversed ? 1 : -1;
+      for (let k = 0; k < transform.length; k++) {
+        const at = 2 * (isReversed && k > 0 ? n - k : k);
         const re = spectrum[at];
-        const im = op === 'C' ? -spectrum[at + 1] : spectrum[at + 1];
+        const im = sign * spectrum[at + 1];
         const square = re * re + im * im;
         const real = (data[2 * k] * re + data[2 * k + 1] * im) / square;
         data[2 * k + 1] = (data[2 * k + 1] * re - data[2 * k] * im) / square;
         data[2 * k] = real;
       }
-      const solution = ifft(transform, { out: transform }).data;
-      for (let k = 0, step = 2 / widthOf(this); k < x.length; k++) x[k] = solution[step * k];
+      if (complex) ifft(transform, { out: new ComplexVector(n, x) });
+      else irfft(transform, n, { out: x });
     });
   }
 
@@ -105,7 +109,10 @@ export class CirculantFactors<M extends Matrix | ComplexMatrix = Matrix> extends
   protected factoredDeterminant(): ScaledProduct {
     const { size, complex, spectrum } = this.factored;
     const product = new ScaledProduct();
-    for (let k = 0; k < size; k++) product.multiply(spectrum[2 * k], spectrum[2 * k + 1]);
+    for (let k = 0; 2 * k < spectrum.length; k++) {
+      product.multiply(spectrum[2 * k], spectrum[2 * k + 1]);
+      if (!complex && k > 0 && 2 * k < size) product.multiply(spectrum[2 * k], -spectrum[2 * k + 1]);
+    }
     if (!complex) [product.re, product.im] = [Math.sign(product.re) * product.size, 0];
     return product;
   }

@@ -2,19 +2,28 @@
 // them work on Qᴴ, so that a rotation acts on two rows of it and of R alike.
 import { checkInteger, invalid, isObject, oneOf } from '../../core/check.js';
 import { Complex } from '../../core/complex.js';
-import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../../core/complex-matrix.js';
-import type { ComplexVectorLike } from '../../core/complex-vector.js';
+import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
+import { type ComplexVectorLike, conjugateInPlace } from '../../core/complex-vector.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type Grid, checkShape, stack, widthOf } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { axpy, norm2, scaleVector } from '../../core/vector.js';
 import { type VectorLike, toVector } from '../../core/vector-input.js';
-import { adjointOf, blockOf, entryOf, isUpper, rowsOf, setEntry, withData, zerosOf } from '../arithmetic.js';
+import { adjointOf, blockOf, entryOf, rowsOf, setEntry, withData, zerosOf } from '../arithmetic.js';
+import { bandwidthOf } from '../band/storage.js';
 import { rotationOf } from '../blas/rotations.js';
 import { VectorView } from '../blas/vector-view.js';
 import { structured } from '../kernels/native-structured.js';
 import { multiply } from '../matmul.js';
-import { type AnyMatrix, checkNoOverflow, promote, readMatrix, readVector, toFiniteResult } from '../operands.js';
+import {
+  type AnyMatrix,
+  checkNoOverflow,
+  fromColumns,
+  promote,
+  readMatrix,
+  readVector,
+  toFiniteResult,
+} from '../operands.js';
 import type { QrResult } from '../qr.js';
 
 /** QR factors as an argument, thin or full. `q` is taken on trust to have orthonormal columns. */
@@ -45,10 +54,7 @@ export function readQr(where: string, factors: unknown): { q: Grid; r: Grid; ord
   const [q, r] = [readMatrix(where, 'q', factors.q), readMatrix(where, 'r', factors.r)];
   checkShape(where, 'q', q, q.rows, q.cols === q.rows ? q.rows : Math.min(q.rows, r.cols));
   checkShape(where, 'r', r, q.cols, r.cols);
-  if (
-    !isUpper({ ...r, rows: Math.min(r.rows, r.cols + 1) }) ||
-    rowsOf(r, Math.min(r.rows, r.cols), r.rows).data.some(Boolean)
-  ) {
+  if (bandwidthOf(r).lower > 0) {
     throw new ArgumentError(`${where}: r must be upper triangular`);
   }
   const natural = new Float64Array(r.cols).map((_, j) => j);
@@ -73,27 +79,31 @@ function revise(
   restoreTriangle({ basis, r });
   const inner = q.cols > triangle.cols ? basis.cols : Math.min(basis.cols, r.cols);
   return {
-    q: fromGrid(adjointOf(rowsOf(basis, 0, inner))),
+    q: fromColumns(basis.cols, inner, complex ? conjugateInPlace(basis.data) : basis.data, complex),
     r: toFiniteResult(where, inner === r.rows ? r : blockOf(r, 0, 0, inner, r.cols)),
     columnOrder: new Int32Array(r.cols).map((_, j) => j),
   };
 }
 
-/** Zeroes entry (i, j) of `a` by rotating rows i − 1 and i, of it and of the others. */
-function annihilate(a: Grid, i: number, j: number, ...others: Grid[]): void {
-  const { c, s, r } = rotationOf(entryOf(a, i - 1, j), entryOf(a, i, j));
-  for (const { cols, data } of [a, ...others]) structured(a.complex).rotateRows(cols, i, data, c, s.re, s.im);
-  setEntry(a, i - 1, j, r);
+/** Zeroes entry (i, j) of `a` by rotating rows i − 1 and i, of it and of the factors. In `r` they begin at `first`. */
+function annihilate(a: Grid, i: number, j: number, { basis, r }: Factors, first: number): void {
+  const { c, s, r: length } = rotationOf(entryOf(a, i - 1, j), entryOf(a, i, j));
+  const routines = structured(a.complex);
+  routines.rotateRows(basis.cols, 0, i, basis.data, c, s.re, s.im);
+  routines.rotateRows(r.cols, Math.min(first, r.cols), i, r.data, c, s.re, s.im);
+  setEntry(a, i - 1, j, length);
   setEntry(a, i, j, new Complex(0));
 }
 
 /** Rotates away what a change left under the diagonal, column by column and from the bottom up. */
-function restoreTriangle({ basis, r }: Factors): void {
+function restoreTriangle(factors: Factors): void {
+  const { r } = factors;
   const { rows, cols, data } = r;
   const width = widthOf(r);
+  const { lower } = bandwidthOf(r);
   for (let j = 0; j < Math.min(rows - 1, cols); j++) {
-    for (let i = rows - 1, at = width * (i * cols + j); i > j; i--, at -= width * cols) {
-      if (data[at] !== 0 || data[at + width - 1] !== 0) annihilate(r, i, j, basis);
+    for (let i = Math.min(rows - 1, j + lower), at = width * (i * cols + j); i > j; i--, at -= width * cols) {
+      if (data[at] !== 0 || data[at + width - 1] !== 0) annihilate(r, i, j, factors, j);
     }
   }
 }
@@ -130,7 +140,7 @@ function align(factors: Factors, u: Grid): Factors & { weight: Grid } {
   const { basis, r } = widen(factors, u);
   const coordinates = multiply(basis, u);
   checkNoOverflow('qrUpdate', coordinates.data);
-  for (let i = basis.rows - 1; i > 0; i--) annihilate(coordinates, i, 0, basis, r);
+  for (let i = basis.rows - 1; i > 0; i--) annihilate(coordinates, i, 0, { basis, r }, i - 1);
   return { basis, r, weight: rowsOf(coordinates, 0, Math.min(1, basis.rows)) };
 }
 

@@ -3,7 +3,7 @@
 // every solve is refined until its residual is at rounding level, or else is handed to the dense pivoted LU.
 import { type AnyMatrixLike, type ComplexMatrix, fromGrid } from '../../core/complex-matrix.js';
 import { ComplexVector, type ComplexVectorLike, conjugateInPlace } from '../../core/complex-vector.js';
-import { ArgumentError } from '../../core/errors.js';
+import { ArgumentError, LimitError } from '../../core/errors.js';
 import { EPSILON } from '../../core/float.js';
 import { type Grid, widthOf } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
@@ -55,6 +55,8 @@ const GOAL = 2 * EPSILON;
 const MOST_GROWTH = 16;
 /** Solves whose backward errors are a few ε cannot tell a reciprocal condition below this from zero. */
 const DOUBTFUL_RCOND = 16 * EPSILON;
+/** Above this order, the dense factors would take gigabytes and minutes that the caller did not bargain for. */
+const LARGEST_DENSE = 8192;
 
 const checkToeplitz = objectOf({ column: readVector, row: readVector }, ['column']);
 
@@ -195,6 +197,12 @@ export class ToeplitzFactors<M extends Matrix | ComplexMatrix = Matrix> extends 
   private dense(): Lu<AnyMatrix> {
     const { size, complex, diagonals } = this.factored;
     const where = 'the dense factors of a Toeplitz matrix that needs pivoting';
+    if (size > LARGEST_DENSE) {
+      throw new LimitError(
+        `a Toeplitz matrix of order ${size} is nearly singular or needs pivoting, and above order ${LARGEST_DENSE} ` +
+          'dense factors are not made unasked; shift its diagonal, or use lu(toeplitz(t))',
+      );
+    }
     return (this.denseFactors ??= Lu.of(where, expand(where, { rows: size, cols: size, data: diagonals, complex })));
   }
 
@@ -241,7 +249,8 @@ export function toeplitz(t: unknown): AnyMatrix {
 
 /**
  * A square Toeplitz matrix as a factor object, in O(n²) time and O(n) memory. Where Levinson's recursion is too
- * inaccurate for a solve or for the determinant, the dense LU takes over, at O(n³) and O(n²).
+ * inaccurate for a solve or for the determinant, the dense LU takes over, at O(n³) and O(n²); above order 8192, that
+ * solve or determinant throws a LimitError instead.
  *
  * @example
  * factorToeplitz({ column: [2, 1] }).determinant(); // 3
@@ -257,6 +266,7 @@ export function factorToeplitz(t: unknown): ToeplitzFactors<AnyMatrix> {
  * norm, even if a leading block is singular.
  *
  * @throws SingularMatrixError if the matrix is singular to working precision.
+ * @throws LimitError if it needs dense factors and its order is above 8192.
  * @example
  * solveToeplitz({ column: [0, 1], row: [0, 2] }, [4, 1]); // about [1, 2]
  */
