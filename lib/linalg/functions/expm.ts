@@ -4,21 +4,10 @@ import { Complex } from '../../core/complex.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
 import { LimitError } from '../../core/errors.js';
 import { EPSILON, exponentOf, scaleByPowerOfTwo } from '../../core/float.js';
-import { type Grid, widthOf } from '../../core/grid.js';
+import type { Grid } from '../../core/grid.js';
 import { Matrix, type MatrixLike } from '../../core/matrix.js';
 import { maxAbs } from '../../core/vector.js';
-import {
-  combine,
-  entryOf,
-  isUpper,
-  norm1,
-  scaledByPowerOfTwo,
-  setEntry,
-  shifted,
-  transposeOf,
-  withData,
-} from '../arithmetic.js';
-import { balanceOf } from '../eigen/reductions.js';
+import { combine, entryOf, isUpper, norm1, scaledByPowerOfTwo, setEntry, shifted, transposeOf } from '../arithmetic.js';
 import { Lu } from '../lu.js';
 import { multiply } from '../matmul.js';
 import {
@@ -30,6 +19,7 @@ import {
   toColumns,
   toFiniteResult,
 } from '../operands.js';
+import { throughBalancing } from './units.js';
 
 /** Each degree, with the largest size of A at which its backward error is below the unit roundoff (table 3.1). */
 const REACH = [
@@ -139,17 +129,6 @@ export function exponential(where: string, a: Grid): Grid {
   return x;
 }
 
-/** exp(A) = D exp(D⁻¹ A D) D⁻¹, for a matrix that may be huge only through the units of its variables. */
-function balancedExponential(a: Grid): Grid {
-  const { balanced, scales } = balanceOf('expm', a, false, true);
-  const [exponents, width] = [scales.map(exponentOf), widthOf(a)];
-  const data = exponential('expm', balanced).data.map((entry, k) => {
-    const place = Math.floor(k / width);
-    return scaleByPowerOfTwo(entry, exponents[Math.floor(place / a.cols)] - exponents[place % a.cols]);
-  });
-  return withData(a, data);
-}
-
 /**
  * The matrix exponential. Unless `a` is triangular, the relative error grows as ε‖a‖, as the problem's condition does.
  *
@@ -161,6 +140,7 @@ export function expm(a: MatrixLike): Matrix;
 export function expm(a: AnyMatrixLike): ComplexMatrix;
 export function expm(a: unknown): AnyMatrix {
   const matrix = readSquare('expm', 'a', a);
+  const f = (x: Grid): Grid => exponential('expm', x);
   const isHuge = largestOf(matrix.data) > 2 ** MOST_SQUARINGS;
-  return toFiniteResult('expm', isHuge ? balancedExponential(matrix) : exponential('expm', matrix));
+  return toFiniteResult('expm', isHuge ? throughBalancing('expm', matrix, f) : f(matrix));
 }

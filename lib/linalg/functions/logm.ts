@@ -33,6 +33,7 @@ import {
   toColumns,
   toFiniteResult,
 } from '../operands.js';
+import { throughBalancing } from './units.js';
 
 /** The [7/7] Padé approximant of log(I + X) is exact to the unit roundoff for ‖X‖ up to this (table 11.1). */
 const PADE_DEGREE = 7;
@@ -41,7 +42,7 @@ const PADE_REACH = 0.264;
 const MOST_ROOTS = 1100;
 
 /** q · f · qᴴ, real if the matrix `a` that it is a function of is real. */
-export function fromSchur(q: Grid, f: Grid, a: Grid): Grid {
+function fromSchur(q: Grid, f: Grid, a: Grid): Grid {
   return demote(multiply(multiply(q, f), q, false, 'conjugate'), a.complex);
 }
 
@@ -69,6 +70,15 @@ function semidefiniteRoot(a: Grid): Grid | undefined {
   return multiply(half, half, false, 'conjugate');
 }
 
+function schurRoot(a: Grid): Grid {
+  const { q, t, values } = triangularSchur('sqrtm', a);
+  checkRealBranch('sqrtm', a, values);
+  const root = fromSchur(q, triangularRoot(t), a);
+  const tolerance = Math.sqrt(EPSILON) * norm1(a);
+  if (isAllFinite(root.data) && norm1(combine([1, multiply(root, root)], [-1, a])) <= tolerance) return root;
+  throw new SingularMatrixError('sqrtm: the matrix is at or near one that has no principal square root');
+}
+
 /**
  * The principal square root, whose eigenvalues have real parts of 0 or more. A Hermitian matrix that is positive
  * semidefinite to within rounding always has one.
@@ -82,18 +92,7 @@ export function sqrtm(a: MatrixLike): Matrix;
 export function sqrtm(a: AnyMatrixLike): ComplexMatrix;
 export function sqrtm(a: unknown): AnyMatrix {
   const matrix = readSquare('sqrtm', 'a', a);
-  const semidefinite = semidefiniteRoot(matrix);
-  if (semidefinite) return toFiniteResult('sqrtm', semidefinite);
-  const { q, t, values } = triangularSchur('sqrtm', matrix);
-  checkRealBranch('sqrtm', matrix, values);
-  const root = fromSchur(q, triangularRoot(t), matrix);
-  if (
-    !isAllFinite(root.data) ||
-    !(norm1(combine([1, multiply(root, root)], [-1, matrix])) <= Math.sqrt(EPSILON) * norm1(matrix))
-  ) {
-    throw new SingularMatrixError('sqrtm: the matrix is at or near one that has no principal square root');
-  }
-  return toFiniteResult('sqrtm', root);
+  return toFiniteResult('sqrtm', semidefiniteRoot(matrix) ?? throughBalancing('sqrtm', matrix, schurRoot));
 }
 
 /** The approximant in partial fractions, which is the Gauss rule for ∫₀¹ (I + sX)⁻¹ X ds. */
@@ -129,7 +128,7 @@ function dividedDifference(a: Complex, b: Complex): Complex {
 }
 
 /** The Schur vectors of `a`, and the logarithm of its triangular factor, by inverse scaling and squaring. */
-export function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Grid } {
+function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Grid } {
   const factors = Lu.of(where, a);
   const { q, t, values } = triangularSchur(where, a);
   if (factors.regularity() < EPSILON || values.abs().includes(0)) {
@@ -155,8 +154,17 @@ export function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Gr
   return { q, logarithm };
 }
 
+/** f(log a), where `f` is a matrix function that is given a triangular matrix. */
+export function ofLogarithm(where: string, a: Grid, f: (logarithm: Grid) => Grid): Grid {
+  return throughBalancing(where, a, (balanced) => {
+    const { q, logarithm } = schurLogarithm(where, balanced);
+    return fromSchur(q, f(logarithm), a);
+  });
+}
+
 /**
- * The principal logarithm, whose eigenvalues have imaginary parts above −π and up to π.
+ * The principal logarithm, whose eigenvalues have imaginary parts above −π and up to π. It is that of a matrix within
+ * about ε‖a‖ of `a`, so an eigenvalue far smaller than ‖a‖ loses digits.
  *
  * @throws ArgumentError if `a` is real and its logarithm is not.
  * @throws SingularMatrixError if `a` is singular.
@@ -167,6 +175,8 @@ export function logm(a: MatrixLike): Matrix;
 export function logm(a: AnyMatrixLike): ComplexMatrix;
 export function logm(a: unknown): AnyMatrix {
   const matrix = readSquare('logm', 'a', a);
-  const { q, logarithm } = schurLogarithm('logm', matrix);
-  return toFiniteResult('logm', fromSchur(q, logarithm, matrix));
+  return toFiniteResult(
+    'logm',
+    ofLogarithm('logm', matrix, (logarithm) => logarithm),
+  );
 }

@@ -18,7 +18,7 @@ import {
   toOperand,
 } from '../operands.js';
 import { exponential } from './expm.js';
-import { fromSchur, schurLogarithm } from './logm.js';
+import { ofLogarithm } from './logm.js';
 
 /** By repeated squaring, for a whole number of 0 or more. */
 function wholePower(a: Grid, exponent: number): Grid {
@@ -49,11 +49,8 @@ export function matrixPower(a: unknown, p: number): AnyMatrix {
   factors?.checkRegular(where);
   const power = wholePower(factors?.inverse() ?? matrix, Math.abs(whole));
   if (whole === p) return toFiniteResult(where, power);
-  const { q, logarithm } = schurLogarithm(where, matrix);
-  return toFiniteResult(
-    where,
-    multiply(power, fromSchur(q, exponential(where, combine([p - whole, logarithm])), matrix)),
-  );
+  const fraction = ofLogarithm(where, matrix, (logarithm) => exponential(where, combine([p - whole, logarithm])));
+  return toFiniteResult(where, multiply(power, fraction));
 }
 
 /**

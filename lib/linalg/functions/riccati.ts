@@ -21,12 +21,22 @@ import { generalizedSchurOf, reorderPencil } from '../eigen/generalized-schur.js
 import { ASYMMETRY_FLOOR, hermitianLower } from '../hermitian.js';
 import { Lu } from '../lu.js';
 import { multiply } from '../matmul.js';
-import { type AnyMatrix, largestOf, promote, readMatrix, readSquare, toFiniteResult } from '../operands.js';
+import {
+  type AnyMatrix,
+  checkNoOverflow,
+  largestOf,
+  promote,
+  readMatrix,
+  readSquare,
+  toFiniteResult,
+} from '../operands.js';
 import { qr } from '../qr.js';
 import { DISCRETE_OPTIONS, type DiscreteOptions, lyapunov } from './sylvester.js';
+import { inUnits, inverted, rescaled, unitsOf } from './units.js';
 
 const WHERE = 'solveRiccati';
 const MOST_NEWTON_STEPS = 8;
+const LARGEST_ERROR = Math.sqrt(EPSILON);
 
 interface Problem {
   a: Grid;
@@ -36,10 +46,20 @@ interface Problem {
   discrete: boolean;
 }
 
+interface Solution {
+  x: Grid;
+  /** The relative residual. */
+  error: number;
+}
+
+const sizeOf = (matrix: Grid): number => exponentOf(norm1(matrix) || 1);
+
 const divide = (a: Grid, b: Grid): Grid => Lu.of(WHERE, a).solveOperand(WHERE, b) as AnyMatrix;
 
 const noSolution = (): SingularMatrixError =>
-  new SingularMatrixError(`${WHERE}: there is no stabilising solution; is (a, b) stabilisable, and (q, a) detectable?`);
+  new SingularMatrixError(
+    `${WHERE}: there is no stabilising solution, to working precision; is (a, b) stabilisable, and (q, a) detectable?`,
+  );
 
 /** The pencil on (state, costate), after an orthogonal transformation has removed the columns of the control. */
 function compressedPencil({ a, b, q, r, discrete }: Problem): Grid[] {
@@ -120,7 +140,7 @@ function assess({ a, b, q, r, discrete }: Problem, x: Grid): { residual: Grid; e
   return { residual, error, closedLoop: combine([1, a], [-1, multiply(b, gain)]) };
 }
 
-function solveScaled(problem: Problem): { x: Grid; error: number } {
+function solveScaled(problem: Problem): Solution {
   let x = fromSubspace(problem);
   let state = assess(problem, x);
   const poles = eigvals(state.closedLoop).toArray();
@@ -138,10 +158,68 @@ function solveScaled(problem: Problem): { x: Grid; error: number } {
 }
 
 /**
+ * Dividing q, r and x by 2^cost changes nothing else. A new unit for the control then evens out b against r.
+ */
+function solveWithCost({ a, b, q, r, discrete }: Problem, cost: number): Solution {
+  const unit = sizeOf(b) - (sizeOf(r) - cost);
+  const { x, error } = solveScaled({
+    a,
+    b: scaledByPowerOfTwo(b, unit),
+    q: scaledByPowerOfTwo(q, -cost),
+    r: scaledByPowerOfTwo(r, 2 * unit - cost),
+    discrete,
+  });
+  return { x: scaledByPowerOfTwo(x, cost), error };
+}
+
+/** The exponent of √(q / g), with g = b r⁻¹ bᴴ: dividing the costs by it evens out q against g. */
+const evenCost = ({ b, q, r }: Problem): number => Math.round((sizeOf(q) + sizeOf(r)) / 2) - sizeOf(b);
+
+/** The subspace shows x only if that is near 1. It is about √(q / g), or a / g if a is unstable and dwarfs both. */
+function solveAtAnyCost(problem: Problem): Solution {
+  const even = evenCost(problem);
+  const stabilizing = sizeOf(problem.a) + sizeOf(problem.r) - 2 * sizeOf(problem.b);
+  try {
+    const solution = solveWithCost(problem, even);
+    if (solution.error <= LARGEST_ERROR || stabilizing <= even) return solution;
+  } catch (error) {
+    if (!(error instanceof SingularMatrixError) || stabilizing <= even) throw error;
+  }
+  return solveWithCost(problem, stabilizing);
+}
+
+/** Units for the states that balance the Hamiltonian matrix and keep its form (Benner, SIAM J. Sci. Comput. 22, 2001). */
+function stateUnits(problem: Problem): Float64Array {
+  const { a, b, q, r } = problem;
+  const cost = evenCost(problem);
+  const input = scaledByPowerOfTwo(b, -sizeOf(b));
+  const g = scaledByPowerOfTwo(multiply(input, input, false, 'conjugate'), 2 * sizeOf(b) + cost - sizeOf(r));
+  const halves = [stack(WHERE, [a, g], 'cols'), stack(WHERE, [scaledByPowerOfTwo(q, -cost), adjointOf(a)], 'cols')];
+  const hamiltonian = stack(WHERE, halves, 'rows');
+  checkNoOverflow(WHERE, hamiltonian.data);
+  const units = unitsOf(WHERE, hamiltonian);
+  return units.slice(0, a.rows).map((unit, i) => Math.round((unit - units[a.rows + i]) / 2));
+}
+
+function solveBalanced(problem: Problem): Solution {
+  const { a, b, q, r, discrete } = problem;
+  const units = stateUnits(problem);
+  const back = inverted(units);
+  const { x, error } = solveAtAnyCost({
+    a: inUnits(a, units),
+    b: rescaled(b, back, new Float64Array(b.cols)),
+    q: rescaled(q, units, units),
+    r,
+    discrete,
+  });
+  return { x: rescaled(x, back, back), error };
+}
+
+/**
  * The stabilising solution of aᴴx + x a − x b r⁻¹ bᴴx + q = 0, or with `discrete` of
  * aᴴx a − x − aᴴx b (r + bᴴx b)⁻¹ bᴴx a + q = 0, for Hermitian `q` and `r`.
  *
- * @throws SingularMatrixError if there is none.
+ * @throws SingularMatrixError if there is none, or none that working precision can resolve.
  * @throws ConvergenceError if the relative residual stays above √ε.
  * @example
  * solveRiccati([[0, 1], [0, 0]], [[0], [1]], [[1, 0], [0, 1]], [[1]]).get(0, 0); // √3
@@ -179,21 +257,9 @@ export function solveRiccati(a: unknown, b: unknown, q: unknown, r: unknown, opt
   hermitianLower(WHERE, 'q', stateCost, ASYMMETRY_FLOOR * largestOf(stateCost.data));
   hermitianLower(WHERE, 'r', inputCost, ASYMMETRY_FLOOR * largestOf(inputCost.data));
 
-  // Dividing q, r and x by one number evens out q against b r⁻¹ bᴴ; a new unit for the control evens out b against r.
-  const [qSize, rSize, bSize] = [stateCost, inputCost, input].map((matrix) => exponentOf(norm1(matrix) || 1));
-  const cost = Math.round((qSize + rSize) / 2) - bSize;
-  const unit = bSize - (rSize - cost);
-  const { x, error } = solveScaled({
-    a: dynamics,
-    b: scaledByPowerOfTwo(input, unit),
-    q: scaledByPowerOfTwo(hermitianPartOf(stateCost), -cost),
-    r: scaledByPowerOfTwo(hermitianPartOf(inputCost), 2 * unit - cost),
-    discrete,
-  });
-  const result = toFiniteResult(WHERE, scaledByPowerOfTwo(x, cost));
-  if (error <= Math.sqrt(EPSILON)) return result;
-  throw new ConvergenceError(
-    `${WHERE}: the relative residual stays at ${error.toExponential(1)}; try scaling the states`,
-    result,
-  );
+  const costs = { q: hermitianPartOf(stateCost), r: hermitianPartOf(inputCost) };
+  const { x, error } = solveBalanced({ a: dynamics, b: input, ...costs, discrete });
+  const result = toFiniteResult(WHERE, x);
+  if (error <= LARGEST_ERROR) return result;
+  throw new ConvergenceError(`${WHERE}: the relative residual stays at ${error.toExponential(1)}`, result);
 }

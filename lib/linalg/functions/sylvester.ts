@@ -29,6 +29,7 @@ import {
   toFiniteResult,
 } from '../operands.js';
 import { schurOf } from '../schur.js';
+import { inUnits, inverted, solveRescaled, unitsOf } from './units.js';
 
 /** Options of `solveLyapunov` and `solveRiccati`. */
 export interface DiscreteOptions {
@@ -89,6 +90,17 @@ export function lyapunov(where: string, a: Grid, q: Grid, discrete: boolean | un
   );
 }
 
+function sylvester(where: string, a: Grid, b: Grid, c: Grid): Grid {
+  const excess = excessExponent(SAFE_EXPONENT, a, b);
+  const [left, right] = [a, b].map((matrix) => scaledByPowerOfTwo(matrix, -excess));
+  const schurForms = [left, right].map((matrix) => schurOf(where, matrix));
+  const [s, t] = schurForms.map((form) => toColumns(where, form.t));
+  const substitute = (columns: Float64Array): boolean =>
+    forms(c.complex).trsyl(false, left.rows, right.rows, s, t, columns) === 1;
+  const bases = schurForms.map((form) => form.q);
+  return scaledByPowerOfTwo(solveInBases(where, bases, c, norm1(left) + norm1(right), substitute), -excess);
+}
+
 /**
  * Solves a x + x b = c.
  *
@@ -103,16 +115,10 @@ export function solveSylvester(a: unknown, b: unknown, c: unknown): AnyMatrix {
   const operands = [readSquare(where, 'a', a), readSquare(where, 'b', b), readMatrix(where, 'c', c)];
   const complex = operands.some((operand) => operand.complex);
   const [first, second, given] = operands.map((operand) => promote(operand, complex));
-  const excess = excessExponent(SAFE_EXPONENT, first, second);
-  const [left, right] = [first, second].map((matrix) => scaledByPowerOfTwo(matrix, -excess));
-  checkShape(where, 'c', given, left.rows, right.rows);
-  const schurForms = [left, right].map((matrix) => schurOf(where, matrix));
-  const [s, t] = schurForms.map((form) => toColumns(where, form.t));
-  const substitute = (columns: Float64Array): boolean =>
-    forms(complex).trsyl(false, left.rows, right.rows, s, t, columns) === 1;
-  const bases = schurForms.map((form) => form.q);
-  const x = solveInBases(where, bases, given, norm1(left) + norm1(right), substitute);
-  return toFiniteResult(where, scaledByPowerOfTwo(x, -excess));
+  checkShape(where, 'c', given, first.rows, second.rows);
+  const [left, right] = [unitsOf(where, first), unitsOf(where, second)];
+  const solve = (rhs: Grid): Grid => sylvester(where, inUnits(first, left), inUnits(second, right), rhs);
+  return toFiniteResult(where, solveRescaled(given, inverted(left), right, solve));
 }
 
 /**
@@ -129,7 +135,9 @@ export function solveLyapunov(a: unknown, q: unknown, options?: DiscreteOptions)
   const { discrete } = checkOptions(where, options, DISCRETE_OPTIONS);
   const [matrix, given] = [readSquare(where, 'a', a), readMatrix(where, 'q', q)];
   checkShape(where, 'q', given, matrix.rows, matrix.rows);
-  const x = lyapunov(where, matrix, given, discrete);
+  const units = unitsOf(where, matrix);
+  const solve = (rhs: Grid): Grid => lyapunov(where, inUnits(matrix, units), rhs, discrete);
+  const x = solveRescaled(given, inverted(units), inverted(units), solve);
   const isHermitian = adjointOf(given).data.every((entry, k) => entry === given.data[k]);
   return toFiniteResult(where, isHermitian ? hermitianPartOf(x) : x);
 }
