@@ -19,7 +19,7 @@ const OPTIONS = { descending: checkBoolean } satisfies OptionChecks<PolynomialOp
 const MAX_ORDER = 170;
 
 /** Horner's rule with its rounding errors added back (Graillat, Langlois and Louvet, Japan J. Ind. Appl. Math. 26, 2009). */
-export function compensatedHorner(c: Float64Array, x: number): number {
+function compensatedHorner(c: Float64Array, x: number): number {
   if (c.length === 0) return 0;
   let sum = c[c.length - 1];
   let lost = 0;

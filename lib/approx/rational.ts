@@ -13,7 +13,7 @@ export interface RationalJson {
 }
 
 /** `f` at each of `xs`, in `out` if it is given, which may overlap them. */
-export function mapInto(f: (x: number) => number, xs: unknown, out: unknown): Float64Array {
+function mapInto(f: (x: number) => number, xs: unknown, out: unknown): Float64Array {
   const values = toVector('evaluate', 'xs', xs).map(f);
   if (out === undefined) return values;
   const result = outputVector('evaluate', out, values.length);

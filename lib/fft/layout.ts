@@ -37,7 +37,7 @@ function listOf(check: (where: string, name: string, value: unknown) => number) 
   };
 }
 
-export const checkShapeOption = listOf(checkCount);
+const checkShapeOption = listOf(checkCount);
 
 const checkAxis = (where: string, name: string, value: unknown): number[] =>
   isObject(value) ? listOf(checkInteger)(where, name, value) : [checkInteger(where, name, value)];

@@ -5,7 +5,7 @@ import { blasInfo, setBlasThreads } from '../../linalg/blas-info.js';
 import type { Work } from '../work.js';
 
 /** The processors that this process may use. Slurm does not always bind a job to its allocation, but it states it. */
-export function allottedProcessors(): number {
+function allottedProcessors(): number {
   return Math.min(availableParallelism(), Number(process.env.SLURM_CPUS_PER_TASK) || Infinity);
 }
 

@@ -21,7 +21,7 @@ export interface MultiplyOptions<Vector> {
 const OPTIONS = { out: (_where: string, _name: string, value: unknown) => value };
 
 /** Whether an operand is a matrix, and not a vector. */
-export function isMatrixOperand(value: unknown): boolean {
+function isMatrixOperand(value: unknown): boolean {
   return isObject(value) && ('rows' in value || isArrayLike(value[0]));
 }
 

@@ -21,7 +21,7 @@ const alternation = (n: number): number => (n % 2 === 0 ? 1 : -1);
 const isPole = (x: DoubleDouble): boolean => isGammaPole(x.hi) && Number.isInteger(x.lo);
 
 /** Sets `out` to ln |B(a, b)| and returns the sign of B. */
-export function extendedLogBeta(a: number, b: number, out: DoubleDouble): number {
+function extendedLogBeta(a: number, b: number, out: DoubleDouble): number {
   const isOrdered = Math.abs(a) <= Math.abs(b);
   const small = isOrdered ? a : b;
   const large = isOrdered ? b : a;
@@ -132,7 +132,7 @@ function binomialByReflection(n: number, k: number): number {
 }
 
 /** lower (lower + 1) … upper, split in halves so that the factors of each product are of one size. */
-export function rangeProduct(lower: bigint, upper: bigint): bigint {
+function rangeProduct(lower: bigint, upper: bigint): bigint {
   if (lower >= upper) return lower === upper ? lower : 1n;
   const middle = lower + (upper - lower) / 2n;
   return rangeProduct(lower, middle) * rangeProduct(middle + 1n, upper);

@@ -31,7 +31,7 @@ function extremeLogOdds(a: number, b: number, p: number, isUpper: boolean, areHu
 }
 
 /** The logarithm of a gamma variate, which at a small shape would itself underflow. */
-export const drawLogGamma = (rng: Rng, shape: number): number =>
+const drawLogGamma = (rng: Rng, shape: number): number =>
   shape < 1 ? Math.log(rng.gamma(shape + 1)) - rng.exponential() / shape : Math.log(rng.gamma(shape));
 
 const drawOdds = (rng: Rng, a: number, b: number): number =>
@@ -125,7 +125,7 @@ export function fisherF(parameters: FisherFParameters): ContinuousDistribution {
 }
 
 /** From here on, Student's law differs from the normal by less than rounding, down to underflow. */
-export const NORMAL_FROM = 1e24;
+const NORMAL_FROM = 1e24;
 
 /**
  * Student's t distribution. `df` may be `Infinity`, which gives the normal distribution.
