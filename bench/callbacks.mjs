@@ -21,6 +21,6 @@ export function afterManyCallbacks({ name, setup, peers }, callbacks, solve) {
       }
       return setup();
     },
-    peers,
+    peers: peers.map((peer) => ({ ...peer, target: undefined })),
   };
 }

@@ -1,23 +1,8 @@
 import { cubature, gaussLegendre, quad } from 'householder/integrate';
+import { afterManyCallbacks } from '../callbacks.mjs';
 import { gsl, python } from '../peers.mjs';
 
 const counted = (run) => ({ run, note: `${run().evaluations} evaluations` });
-
-/** A real program has integrated other functions first, so the call of the integrand cannot be inlined. */
-function meetOtherIntegrands() {
-  const others = [Math.exp, Math.sqrt, (x) => x * x, (x) => 1 / (1 + x), (x) => Math.sin(9 * x), (x) => Math.log(x)];
-  for (let i = 0; i < 200; i++) for (const f of others) quad(f, 0, 1);
-}
-
-/** Twenty more, each with code of its own, over finite and infinite ranges and under weights. */
-function meetTwentyIntegrands() {
-  const tops = ['Math.exp(-x)', 'Math.sqrt(x)', '(x > 0.3 ? 1 : 0)', '1', 'Math.log(x)'];
-  for (let k = 0; k < 20; k++) {
-    const f = new Function('x', `return ${tops[k % tops.length]} / (${k + 1} + x * x)`);
-    const weight = k % 7 === 6 ? { kind: 'cos', omega: 30 } : undefined;
-    for (let i = 0; i < 20; i++) quad(f, 0, k % 3 === 0 && !weight ? Infinity : 1, { weight });
-  }
-}
 
 function scipyQuad(integrand, limits, target) {
   const call = `quad(f, ${limits}, epsabs=0, epsrel=1e-10, limit=200`;
@@ -29,26 +14,23 @@ function scipyQuad(integrand, limits, target) {
   });
 }
 
+const wave = {
+  name: 'quad cos(40x)/(1 + x²)',
+  group: 'Solvers',
+  setup() {
+    const f = (x) => Math.cos(40 * x) / (1 + x * x);
+    return counted(() => quad(f, 0, 5));
+  },
+  peers: [scipyQuad('cos(40 * x) / (1 + x * x)', '0, 5', 6), gsl({ name: 'quad', target: 0.5 })],
+};
+
 export default [
-  {
-    name: 'quad cos(40x)/(1 + x²)',
-    group: 'Solvers',
-    setup() {
-      meetOtherIntegrands();
-      const f = (x) => Math.cos(40 * x) / (1 + x * x);
-      return counted(() => quad(f, 0, 5));
-    },
-    peers: [scipyQuad('cos(40 * x) / (1 + x * x)', '0, 5', 6), gsl({ name: 'quad', target: 0.5 })],
-  },
-  {
-    name: 'quad cos(40x)/(1 + x²), after twenty other integrands',
-    setup() {
-      meetTwentyIntegrands();
-      const f = (x) => Math.cos(40 * x) / (1 + x * x);
-      return counted(() => quad(f, 0, 5));
-    },
-    peers: [scipyQuad('cos(40 * x) / (1 + x * x)', '0, 5', 6)],
-  },
+  wave,
+  afterManyCallbacks(wave, { smooth: (x) => Math.exp(-x), singular: (x) => Math.log(x) / (1 + x * x * x) }, (f, k) =>
+    k % 7 === 6
+      ? quad(f.smooth, 0, 1, { weight: { kind: 'cos', omega: 30 } })
+      : quad(k % 2 ? f.smooth : f.singular, 0, k % 3 ? 1 : Infinity),
+  ),
   {
     name: 'quad log(x)/√x',
     setup() {

@@ -1,4 +1,5 @@
 import { solveBvp, solveIvp } from 'householder/ode';
+import { afterManyCallbacks } from '../callbacks.mjs';
 import { gsl, python } from '../peers.mjs';
 
 const errorNote = (error) => `error ${error.toExponential(1)}`;
@@ -85,28 +86,19 @@ const orbit = {
 
 const METHODS = ['auto', 'rk23', 'rk45', 'dop853', 'adams', 'extrapolation', 'bdf', 'radau', 'rosenbrock'];
 
-/** The same workload in a program that has already solved twenty other problems, by every method. */
-function seasoned({ name, setup, peers }) {
-  return {
-    name: `${name}, after 20 other callbacks`,
-    setup() {
-      for (let k = 1; k <= 20; k++) {
-        // Closures of one function literal would count as one callback to the compiler.
-        const f = new Function(
-          't',
-          'y',
-          'd',
-          k % 3 ? `d[0] = y[1]; d[1] = -${k} * y[0];` : `return [y[1], -${k} * y[0]];`,
-        );
-        for (const output of [{}, { dense: true }, { events: [{ fn: (t, y) => y[0] }] }]) {
-          solveIvp(f, [0, 3], [1, 0], { method: METHODS[k % METHODS.length], ...output });
-        }
-      }
-      return setup();
-    },
-    peers: peers.map((peer) => ({ ...peer, target: undefined })),
-  };
-}
+const OSCILLATORS = {
+  fills: (t, y, d) => ((d[0] = y[1]), (d[1] = -y[0])),
+  returns: (t, y) => [y[1], -y[0]],
+  fn: (t, y) => y[0],
+};
+
+/** The workload after other problems, by every method and with every kind of output. */
+const seasoned = (workload) =>
+  afterManyCallbacks(workload, OSCILLATORS, ({ fills, returns, fn }, k) => {
+    for (const output of [{}, { dense: true }, { events: [{ fn }] }]) {
+      solveIvp(k % 3 ? fills : returns, [0, 3], [1, 0], { method: METHODS[k % METHODS.length], ...output });
+    }
+  });
 
 const reactions = robertsonWorkload('Robertson to 1e11, auto, equal tolerance', 1e-6, 1e-6);
 

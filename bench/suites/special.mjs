@@ -43,4 +43,6 @@ export default [
   workload('betaRegularized(2.5, 4.5, x)', 'betainc(2.5, 4.5, x)', 0, 1),
   workload('ellipticK(x)', 'ellipk(x)', 0, 1),
   workload('expIntegralEi(x)', 'expi(x)', 0, 30),
+  // Whole and half-integer shapes, those of chi-square and Poisson, have a shorter method than the rest.
+  { ...workload('gammaP(4.3, x)', 'gammainc(4.3, x)', 0, 15), group: undefined },
 ];
