@@ -73,12 +73,15 @@ export function shifted(a: Grid, shift: number | Complex): Grid {
   return result;
 }
 
-/** A · 2ⁿ, as a new matrix. */
-export function scaledByPowerOfTwo(a: Grid, exponent: number): Grid {
-  const data = new Float64Array(a.data.length);
-  for (let k = 0; k < data.length; k++) data[k] = scaleByPowerOfTwo(a.data[k], exponent);
-  return withData(a, data);
+/** Multiplies the numbers by 2ⁿ in place, and returns them. */
+export function timesPowerOfTwo(data: Float64Array, exponent: number): Float64Array {
+  for (let k = 0; exponent !== 0 && k < data.length; k++) data[k] = scaleByPowerOfTwo(data[k], exponent);
+  return data;
 }
+
+/** A · 2ⁿ, as a new matrix. */
+export const scaledByPowerOfTwo = (a: Grid, exponent: number): Grid =>
+  withData(a, timesPowerOfTwo(new Float64Array(a.data), exponent));
 
 /** The least power of two to divide by, so that the largest entry of these matrices is within 2^±limit. */
 export function excessExponent(limit: number, ...matrices: Grid[]): number {

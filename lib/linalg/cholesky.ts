@@ -7,7 +7,7 @@ import { type Grid, checkSquare, widthOf } from '../core/grid.js';
 import { type Matrix, type MatrixLike, checkFiniteEntries } from '../core/matrix.js';
 import { norm2 } from '../core/vector.js';
 import type { VectorLike } from '../core/vector-input.js';
-import { rowsOf, transposeOf, withData } from './arithmetic.js';
+import { rowsOf, timesPowerOfTwo, transposeOf, withData } from './arithmetic.js';
 import { scaleRows } from './equilibrate.js';
 import { Factorization } from './factorization.js';
 import { hermitianLower } from './hermitian.js';
@@ -16,16 +16,25 @@ import { structured } from './kernels/native-structured.js';
 import { multiply } from './matmul.js';
 import { largestLineSum } from './norm.js';
 import { estimateNorm1 } from './norm-estimate.js';
-import { type AnyMatrix, checkNoOverflow, promote, readRightSide } from './operands.js';
+import { type AnyMatrix, checkNoOverflow, largestOf, promote, readRightSide } from './operands.js';
 import { ScaledProduct } from './scaled-product.js';
+
+/** A matrix whose diagonal is all under 2 to minus this even power is multiplied by that power, to avoid underflow. */
+const LIFT = 900;
+
+function isTiny(a: Grid): boolean {
+  for (let i = 0; i < a.rows; i++) if (a.data[widthOf(a) * i * (a.rows + 1)] >= 2 ** -LIFT) return false;
+  return true;
+}
 
 /** The row-major L. To LAPACK, it is the U in conj(A) = UᴴU. */
 export function choleskyLower(where: string, name: string, a: Grid, norms?: Float64Array): Float64Array {
   const lower = hermitianLower(where, name, a, 0, norms);
   // The norm has seen every entry, so it spares a pass in search of NaN and infinities.
   if (norms && !Number.isFinite(norms[0])) checkFiniteEntries(where, name, a);
-  const info = dense(a.complex).potrf(a.rows, lower);
-  if (info === 0) return lower;
+  const lift = isTiny(a) && largestOf(a.data) < 1 ? LIFT : 0;
+  const info = dense(a.complex).potrf(a.rows, timesPowerOfTwo(lower, lift));
+  if (info === 0) return timesPowerOfTwo(lower, -lift / 2);
   throw notDefinite(where, name, info - 1);
 }
 

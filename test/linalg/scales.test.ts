@@ -1,7 +1,14 @@
 // Scaling by a power of two is exact, so it must change each result only by the known factor.
 import { Matrix } from '../../lib/core/index.js';
 import {
+  cholesky,
   expm,
+  hessenberg,
+  logm,
+  reorderGeneralizedSchur,
+  reorderSchur,
+  sqrtm,
+  tridiagonalize,
   generalizedSvd,
   matmul,
   qr,
@@ -39,6 +46,36 @@ describe.each([1021, 600, -600, -1000, -1060])('at a scale of 2^%i', (exponent) 
       1e-14,
     );
     expect(solveLyapunov(a, b).data).toBeNear(solveLyapunov(A, B).data, 0, 1e-14);
+  });
+
+  test('cholesky, sqrtm and logm', () => {
+    const root = Math.sqrt(scale);
+    expect(over(cholesky(b).lower, root)).toBeNear(cholesky(B).lower.data, 0, 1e-14);
+    expect(over(sqrtm(b), root)).toBeNear(sqrtm(B).data, 0, 1e-14);
+    const expected = logm(B).add(Matrix.identity(3).scale(exponent * Math.LN2));
+    expect(logm(b).data).toBeNear(expected.data, 0, 1e-11);
+  });
+
+  test('hessenberg and tridiagonalize', () => {
+    expect(hessenberg(a).q.data).toBeNear(hessenberg(A).q.data, 0, 1e-14);
+    expect(tridiagonalize(b).q.data).toBeNear(tridiagonalize(B).q.data, 0, 1e-14);
+  });
+
+  test('reordering past a block of order 2', () => {
+    const t = Matrix.from([
+      [1, 2, 1],
+      [-1, 1, 0.5],
+      [0, 0, 3],
+    ]);
+    const [q, last] = [Matrix.identity(3), [false, false, true]];
+    const moved = reorderSchur({ q, t: t.scale(scale) }, last);
+    const pencil = reorderGeneralizedSchur({ q, z: q, s: t.scale(scale), t: q.scale(scale) }, last);
+    // The eigenvector of 3 is (1/2, 0, 1).
+    for (const basis of [moved.q, pencil.z]) {
+      expect(basis.column(0).map(Math.abs)).toBeNear([1 / Math.sqrt(5), 0, 2 / Math.sqrt(5)], 0, 1e-14);
+    }
+    expect(moved.separation / scale).toBeNear(reorderSchur({ q, t }, last).separation, 1e-3);
+    expect(pencil.values.get(0).re).toBeNear(3, 1e-3);
   });
 
   test('generalizedSvd', () => {
@@ -113,4 +150,16 @@ test('expm of a huge matrix is right, or refused', () => {
       [1, -1],
     ]),
   ).toFailWith('ERR_LIMIT', /no digit/);
+});
+
+test('reordering a pencil of two matrices in very different units', () => {
+  const scale = 2 ** 150;
+  const q = Matrix.identity(3);
+  const s = Matrix.from([
+    [1, 2, 1],
+    [-1, 1, 0.5],
+    [0, 0, 3],
+  ]).scale(scale);
+  const { values } = reorderGeneralizedSchur({ q, z: q, s, t: q }, [false, false, true]);
+  expect(values.get(0).re / scale).toBeNear(3, 1e-14);
 });

@@ -17,8 +17,7 @@ import {
 } from '../../lib/linalg/index.js';
 import { sampleMatrix } from '../support/sample.js';
 
-const expectEntries = (actual, expected, tolerance) =>
-  expect(Math.max(...Array.from(actual, (entry, k) => Math.abs(entry - expected[k])))).toBeLessThan(tolerance);
+const expectEntries = (actual, expected, tolerance) => expect(actual).toBeNear(expected, 0, tolerance);
 
 describe.each([2, 4, 9, 40])('a system of order %i with rows in different units', (n) => {
   // The entries are short, so that b is exact. Every row but the first is orthogonal to x.
@@ -97,8 +96,8 @@ describe('a matrix whose variables have very different units', () => {
 });
 
 test('solveRiccati finds the control of least energy, where q is negligible', () => {
-  expect(solveRiccati([[1]], [[1]], [[1e-60]], [[1]]).get(0, 0)).toBeCloseTo(2, 14);
-  expect(solveRiccati([[2]], [[1]], [[1e-60]], [[1]], { discrete: true }).get(0, 0)).toBeCloseTo(3, 14);
+  expect(solveRiccati([[1]], [[1]], [[1e-60]], [[1]]).get(0, 0)).toBeNear(2, 1e-14);
+  expect(solveRiccati([[2]], [[1]], [[1e-60]], [[1]], { discrete: true }).get(0, 0)).toBeNear(3, 1e-14);
 });
 
 test('a huge singular Toeplitz matrix is refused, not factored densely', () => {

@@ -4,11 +4,11 @@ import { ComplexVector, interleave } from '../../core/complex-vector.js';
 import { ArgumentError } from '../../core/errors.js';
 import { type Grid, checkShape } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
-import { isUpper } from '../arithmetic.js';
+import { excessExponent, isUpper, timesPowerOfTwo } from '../arithmetic.js';
 import { forms } from '../kernels/native-schur.js';
 import { type AnyMatrix, checkConverged, fromColumns, promote, readSquare, storage, toColumns } from '../operands.js';
 import { quotients } from './vectors.js';
-import { rejectedSwap } from './reorder.js';
+import { SWAP_EXPONENT, rejectedSwap } from './reorder.js';
 import { type EigenvalueSelection, checkQuasiTriangular, readFactors, readSelection } from './schur-form.js';
 
 /** a = q · s · zᴴ and b = q · t · zᴴ */
@@ -78,7 +78,17 @@ export function reorderPencil(
 ): ReorderedGeneralizedSchur<AnyMatrix> {
   const { rows: n, complex } = s;
   const columns = [s, t, q, z].map((matrix) => toColumns(where, matrix));
-  const [result, size] = transform(n, complex, columns, (...arrays) => forms(complex).tgsen(n, flags, ...arrays));
+  // A swap solves for both matrices at once, so they are brought to one size.
+  const exponents = [s, t].map((matrix) => excessExponent(0, matrix));
+  const common = Math.max(...exponents) - excessExponent(SWAP_EXPONENT, exponents[0] > exponents[1] ? s : t);
+  const excesses = exponents.map((exponent) => exponent - common);
+  const [result, size] = transform(n, complex, columns, (...arrays) => {
+    const [sColumns, tColumns, , , alpha, beta] = arrays;
+    [sColumns, tColumns].forEach((data, k) => timesPowerOfTwo(data, -excesses[k]));
+    const outcome = forms(complex).tgsen(n, flags, ...arrays);
+    [sColumns, tColumns, alpha, beta].forEach((data, k) => timesPowerOfTwo(data, excesses[k % 2]));
+    return outcome;
+  });
   if (size < 0) throw rejectedSwap(where, { q: result.q, z: result.z, s: result.s, t: result.t });
   return { ...result, size };
 }

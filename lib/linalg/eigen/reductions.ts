@@ -7,10 +7,19 @@ import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { axpy } from '../../core/vector.js';
 import { checkLength, toFiniteVector } from '../../core/vector-input.js';
-import { rowsOf, zerosOf } from '../arithmetic.js';
+import { excessExponent, rowsOf, timesPowerOfTwo, zerosOf } from '../arithmetic.js';
 import { ASYMMETRY_FLOOR, hermitianLower } from '../hermitian.js';
 import { forms } from '../kernels/native-schur.js';
-import { type AnyMatrix, fromColumns, largestOf, readMatrix, readSquare, storage, toColumns } from '../operands.js';
+import {
+  type AnyMatrix,
+  checkNoOverflow,
+  fromColumns,
+  largestOf,
+  readMatrix,
+  readSquare,
+  storage,
+  toColumns,
+} from '../operands.js';
 
 /** a = q · h · qᴴ */
 export interface HessenbergResult<M = Matrix> {
@@ -53,6 +62,9 @@ export interface UnbalanceOptions {
   left?: boolean;
 }
 
+/** The reflections keep their digits while the largest entry is within 2 to ± this power. */
+const SAFE_EXPONENT = 900;
+
 const BALANCE_OPTIONS = { permute: checkBoolean, scale: checkBoolean } satisfies OptionChecks<BalanceOptions>;
 const UNBALANCE_OPTIONS = { left: checkBoolean } satisfies OptionChecks<UnbalanceOptions>;
 
@@ -68,7 +80,9 @@ export function hessenberg(a: unknown): HessenbergResult<AnyMatrix> {
   const matrix = readSquare('hessenberg', 'a', a);
   const { rows: n, complex } = matrix;
   const [h, q] = [toColumns('hessenberg', matrix), storage('hessenberg', n, n, complex)];
-  if (n > 0) forms(complex).hessenberg(n, h, q);
+  const excess = excessExponent(SAFE_EXPONENT, matrix);
+  if (n > 0) forms(complex).hessenberg(n, timesPowerOfTwo(h, -excess), q);
+  checkNoOverflow('hessenberg', timesPowerOfTwo(h, excess));
   return { q: fromColumns(n, n, q, complex), h: fromColumns(n, n, h, complex) };
 }
 
@@ -85,7 +99,9 @@ export function tridiagonalize(a: unknown): TridiagonalizeResult<AnyMatrix> {
   const { rows: n, complex } = matrix;
   const q = hermitianLower('tridiagonalize', 'a', matrix, ASYMMETRY_FLOOR * largestOf(matrix.data));
   const [diagonal, offDiagonal] = [new Float64Array(n), new Float64Array(Math.max(n - 1, 0))];
-  if (n > 0) forms(complex).tridiagonalize(n, q, diagonal, offDiagonal);
+  const excess = excessExponent(SAFE_EXPONENT, matrix);
+  if (n > 0) forms(complex).tridiagonalize(n, timesPowerOfTwo(q, -excess), diagonal, offDiagonal);
+  for (const part of [diagonal, offDiagonal]) checkNoOverflow('tridiagonalize', timesPowerOfTwo(part, excess));
   // LAPACK saw the conjugate matrix.
   return { q: fromColumns(n, n, complex ? conjugateInPlace(q) : q, complex), diagonal, offDiagonal };
 }

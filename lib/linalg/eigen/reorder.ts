@@ -4,8 +4,10 @@ import { checkInteger } from '../../core/check.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
 import type { ComplexVector } from '../../core/complex-vector.js';
 import { ConvergenceError } from '../../core/errors.js';
+import { scaleByPowerOfTwo } from '../../core/float.js';
 import type { Grid } from '../../core/grid.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
+import { excessExponent, timesPowerOfTwo } from '../arithmetic.js';
 import { forms } from '../kernels/native-schur.js';
 import { type AnyMatrix, fromColumns, readSquare, toColumns } from '../operands.js';
 import { type SchurResult, schurOf } from '../schur.js';
@@ -16,6 +18,9 @@ import {
   readFactors,
   readSelection,
 } from './schur-form.js';
+
+/** A swap multiplies entries and takes tiny ones for zero, so the largest is first brought within 2 to ± this power. */
+export const SWAP_EXPONENT = 200;
 
 /** A Schur form as an argument, as `schur` returns it. */
 export interface SchurLike<M = MatrixLike> {
@@ -69,12 +74,13 @@ export function readSchurForm(where: string, form: unknown): { q: Grid; t: Grid;
 function rearrange(
   where: string,
   form: SchurLike<Grid>,
-  swaps: (t: Float64Array, q: Float64Array) => number,
+  swaps: (t: Float64Array, q: Float64Array, excess: number) => number,
 ): [SchurResult<AnyMatrix>, number] {
   const { rows: n, complex } = form.t;
-  const [tColumns, qColumns] = [toColumns(where, form.t), toColumns(where, form.q)];
-  const outcome = n === 0 ? 0 : swaps(tColumns, qColumns);
-  const t = fromColumns(n, n, tColumns, complex);
+  const excess = excessExponent(SWAP_EXPONENT, form.t);
+  const [tColumns, qColumns] = [timesPowerOfTwo(toColumns(where, form.t), -excess), toColumns(where, form.q)];
+  const outcome = n === 0 ? 0 : swaps(tColumns, qColumns, excess);
+  const t = fromColumns(n, n, timesPowerOfTwo(tColumns, excess), complex);
   const result = { q: fromColumns(n, n, qColumns, complex), t, values: diagonalValues(where, t) };
   if (outcome < 0) throw rejectedSwap(where, result);
   return [result, outcome];
@@ -82,9 +88,11 @@ function rearrange(
 
 function reorder(where: string, form: SchurLike<Grid>, flags: Int32Array): ReorderedSchur<AnyMatrix> {
   const conditions = Float64Array.of(1, 0);
-  const [result, size] = rearrange(where, form, (t, q) =>
-    forms(form.t.complex).trsen(form.t.rows, flags, t, q, conditions),
-  );
+  const [result, size] = rearrange(where, form, (t, q, excess) => {
+    const outcome = forms(form.t.complex).trsen(form.t.rows, flags, t, q, conditions);
+    conditions[1] = scaleByPowerOfTwo(conditions[1], excess);
+    return outcome;
+  });
   return { ...result, size, valueCondition: 1 / conditions[0], separation: conditions[1] };
 }
 

@@ -3,7 +3,7 @@ import { Complex } from '../../core/complex.js';
 import type { AnyMatrixLike, ComplexMatrix } from '../../core/complex-matrix.js';
 import type { ComplexVector } from '../../core/complex-vector.js';
 import { ArgumentError, SingularMatrixError } from '../../core/errors.js';
-import { EPSILON } from '../../core/float.js';
+import { EPSILON, scaleByPowerOfTwo } from '../../core/float.js';
 import type { Grid } from '../../core/grid.js';
 import { Matrix, type MatrixLike } from '../../core/matrix.js';
 import {
@@ -11,6 +11,7 @@ import {
   combine,
   demote,
   entryOf,
+  excessExponent,
   norm1,
   scaledByPowerOfTwo,
   setEntry,
@@ -40,6 +41,10 @@ const PADE_DEGREE = 7;
 const PADE_REACH = 0.264;
 /** Each root halves the logarithm, whose entries are below 2¹⁰²⁴. */
 const MOST_ROOTS = 1100;
+/** A smaller matrix than 2 to minus this power is scaled up to it, so that its Schur form keeps its digits. */
+const SAFE_EXPONENT = 500;
+
+const deficitOf = (a: Grid): number => Math.min(excessExponent(SAFE_EXPONENT, a), 0);
 
 /** q · f · qᴴ, real if the matrix `a` that it is a function of is real. */
 function fromSchur(q: Grid, f: Grid, a: Grid): Grid {
@@ -47,11 +52,11 @@ function fromSchur(q: Grid, f: Grid, a: Grid): Grid {
 }
 
 /** A real matrix with a negative eigenvalue has no real principal root, logarithm or power. */
-function checkRealBranch(where: string, a: Grid, values: ComplexVector): void {
+function checkRealBranch(where: string, a: Grid, values: ComplexVector, excess: number): void {
   const negative = a.complex ? undefined : values.toArray().find(({ re, im }) => im === 0 && re < 0);
   if (!negative) return;
   throw new ArgumentError(
-    `${where}: a has the negative eigenvalue ${negative.re}, so the result is complex; pass ComplexMatrix.from(a)`,
+    `${where}: a has the negative eigenvalue ${scaleByPowerOfTwo(negative.re, excess)}, so the result is complex; pass ComplexMatrix.from(a)`,
   );
 }
 
@@ -70,9 +75,10 @@ function semidefiniteRoot(a: Grid): Grid | undefined {
   return multiply(half, half, false, 'conjugate');
 }
 
-function schurRoot(a: Grid): Grid {
+/** `a` is the caller's matrix divided by 2^excess. */
+function schurRoot(a: Grid, excess: number): Grid {
   const { q, t, values } = triangularSchur('sqrtm', a);
-  checkRealBranch('sqrtm', a, values);
+  checkRealBranch('sqrtm', a, values, excess);
   const root = fromSchur(q, triangularRoot(t), a);
   const tolerance = Math.sqrt(EPSILON) * norm1(a);
   if (isAllFinite(root.data) && norm1(combine([1, multiply(root, root)], [-1, a])) <= tolerance) return root;
@@ -92,7 +98,10 @@ export function sqrtm(a: MatrixLike): Matrix;
 export function sqrtm(a: AnyMatrixLike): ComplexMatrix;
 export function sqrtm(a: unknown): AnyMatrix {
   const matrix = readSquare('sqrtm', 'a', a);
-  return toFiniteResult('sqrtm', semidefiniteRoot(matrix) ?? throughBalancing('sqrtm', matrix, schurRoot));
+  const half = Math.round(deficitOf(matrix) / 2);
+  const scaled = scaledByPowerOfTwo(matrix, -2 * half);
+  const root = semidefiniteRoot(scaled) ?? throughBalancing('sqrtm', scaled, (x) => schurRoot(x, 2 * half));
+  return toFiniteResult('sqrtm', scaledByPowerOfTwo(root, half));
 }
 
 /** The approximant in partial fractions, which is the Gauss rule for ∫₀¹ (I + sX)⁻¹ X ds. */
@@ -128,7 +137,9 @@ function dividedDifference(a: Complex, b: Complex): Complex {
 }
 
 /** The Schur vectors of `a`, and the logarithm of its triangular factor, by inverse scaling and squaring. */
-function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Grid } {
+function schurLogarithm(where: string, given: Grid): { q: Grid; logarithm: Grid } {
+  const excess = deficitOf(given);
+  const a = scaledByPowerOfTwo(given, -excess);
   const factors = Lu.of(where, a);
   const { q, t, values } = triangularSchur(where, a);
   if (factors.regularity() < EPSILON || values.abs().includes(0)) {
@@ -136,7 +147,7 @@ function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Grid } {
       rcond: factors.regularity(),
     });
   }
-  checkRealBranch(where, a, values);
+  checkRealBranch(where, a, values, excess);
   let root = t;
   let count = 0;
   for (; norm1(shifted(root, -1)) > PADE_REACH; count++) {
@@ -151,7 +162,7 @@ function schurLogarithm(where: string, a: Grid): { q: Grid; logarithm: Grid } {
     if (i > 0)
       setEntry(logarithm, i - 1, i, entryOf(t, i - 1, i).multiply(dividedDifference(values.get(i - 1), values.get(i))));
   }
-  return { q, logarithm };
+  return { q, logarithm: shifted(logarithm, excess * Math.LN2) };
 }
 
 /** f(log a), where `f` is a matrix function that is given a triangular matrix. */
