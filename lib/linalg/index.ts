@@ -118,7 +118,7 @@ export {
   unpackTriangle,
 } from './structured/triangles.js';
 export {
-  type TriangularFactor,
+  type TriangularFactors,
   type TriangularOptions,
   factorTriangular,
   solveTriangular,

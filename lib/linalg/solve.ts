@@ -24,7 +24,7 @@ import {
   readSquare,
   toOperand,
 } from './operands.js';
-import { TriangularFactor } from './structured/triangular.js';
+import { TriangularFactors } from './structured/triangular.js';
 
 const small = nativeRoutines<{
   solvePacked(n: number, packed: Float64Array): 0 | 1;
@@ -62,7 +62,7 @@ function factorStructured(a: Grid): Factorization<AnyMatrix> | undefined {
     checkFiniteOperand('solve', 'a', a);
     return BandedLu.of(gridToBand('solve', a, bandwidth));
   }
-  return lower === 0 || upper === 0 ? TriangularFactor.of('solve', a, {}) : undefined;
+  return lower === 0 || upper === 0 ? TriangularFactors.of('solve', a, {}) : undefined;
 }
 
 /**

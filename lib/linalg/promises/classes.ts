@@ -8,7 +8,7 @@ import { Lu } from '../lu.js';
 import { CirculantFactors } from '../structured/circulant.js';
 import { Ldl } from '../structured/ldl.js';
 import { ToeplitzFactors } from '../structured/toeplitz.js';
-import { TriangularFactor } from '../structured/triangular.js';
+import { TriangularFactors } from '../structured/triangular.js';
 
 export const LINALG_CLASSES: ClassTable = {
   ...CORE_CLASSES,
@@ -21,5 +21,5 @@ export const LINALG_CLASSES: ClassTable = {
   Ldl,
   Lu,
   ToeplitzFactors,
-  TriangularFactor,
+  TriangularFactors,
 };

@@ -22,7 +22,7 @@ import {
 } from '../operands.js';
 import { type RankOptions, rankTolerance } from '../rank.js';
 import { type QrLike, readQr } from './qr-update.js';
-import { TriangularFactor } from './triangular.js';
+import { TriangularFactors } from './triangular.js';
 
 /** An SVD as an argument, thin or full. */
 export interface SvdLike<M = MatrixLike> {
@@ -73,7 +73,7 @@ function rangeOfQr(factors: unknown, options?: RankOptions): Range {
     throw new ArgumentError(`${WHERE}: r does not reveal the rank; factor with qr(a, { pivot: true }) or svd(a)`);
   }
   const solve = (y: Grid): Grid => {
-    const leading = TriangularFactor.of(WHERE, blockOf(r, 0, 0, rank, rank), {}).solveOperand(WHERE, y) as Grid;
+    const leading = TriangularFactors.of(WHERE, blockOf(r, 0, 0, rank, rank), {}).solveOperand(WHERE, y) as Grid;
     const x = zerosOf(r.cols, y.cols, leading.complex);
     for (let k = 0; k < rank; k++) rowsOf(x, order[k], order[k] + 1).data.set(rowsOf(leading, k, k + 1).data);
     return x;

@@ -47,7 +47,7 @@ function scaleTriangle(where: string, a: Grid, part: Triangle, guess?: Float64Ar
 }
 
 /** A triangular matrix, as a factor object. */
-export class TriangularFactor<M extends Matrix | ComplexMatrix = Matrix> extends Factorization<M> {
+export class TriangularFactors<M extends Matrix | ComplexMatrix = Matrix> extends Factorization<M> {
   /** @internal */
   declare protected readonly factored: ScaledTriangle;
 
@@ -56,7 +56,7 @@ export class TriangularFactor<M extends Matrix | ComplexMatrix = Matrix> extends
     where: string,
     a: unknown,
     { triangle, unitDiagonal }: Checked<typeof OPTIONS>,
-  ): TriangularFactor<AnyMatrix> {
+  ): TriangularFactors<AnyMatrix> {
     const given = readGrid(where, 'a', a);
     checkSquare(where, 'a', given);
     const part = triangle ?? findTriangle(given);
@@ -64,7 +64,7 @@ export class TriangularFactor<M extends Matrix | ComplexMatrix = Matrix> extends
     const matrix = triangle || unitDiagonal ? triangleOf(given, part, unitDiagonal) : given;
     checkFiniteOperand(where, 'a', matrix);
     return withBestScaling(
-      (guess) => new TriangularFactor<AnyMatrix>(scaleTriangle(where, matrix, part, guess)),
+      (guess) => new TriangularFactors<AnyMatrix>(scaleTriangle(where, matrix, part, guess)),
       walkDense(matrix),
       matrix.data.length,
     );
@@ -92,10 +92,10 @@ export class TriangularFactor<M extends Matrix | ComplexMatrix = Matrix> extends
  * @example
  * factorTriangular([[2, 1], [0, 4]]).determinant(); // 8
  */
-export function factorTriangular(a: MatrixLike, options?: TriangularOptions): TriangularFactor<Matrix>;
-export function factorTriangular(a: AnyMatrixLike, options?: TriangularOptions): TriangularFactor<ComplexMatrix>;
-export function factorTriangular(a: unknown, options?: TriangularOptions): TriangularFactor<AnyMatrix> {
-  return TriangularFactor.of('factorTriangular', a, checkOptions('factorTriangular', options, OPTIONS));
+export function factorTriangular(a: MatrixLike, options?: TriangularOptions): TriangularFactors<Matrix>;
+export function factorTriangular(a: AnyMatrixLike, options?: TriangularOptions): TriangularFactors<ComplexMatrix>;
+export function factorTriangular(a: unknown, options?: TriangularOptions): TriangularFactors<AnyMatrix> {
+  return TriangularFactors.of('factorTriangular', a, checkOptions('factorTriangular', options, OPTIONS));
 }
 
 /**
@@ -124,6 +124,6 @@ export function solveTriangular(
 ): AnyVector | AnyMatrix {
   const where = 'solveTriangular';
   const checked = checkOptions(where, options, SOLVE_TRIANGULAR_OPTIONS);
-  const factor = TriangularFactor.of(where, a, checked);
+  const factor = TriangularFactors.of(where, a, checked);
   return factor.solveOperand(where, readRightSide(where, 'b', b, factor.size), checked.transpose);
 }
