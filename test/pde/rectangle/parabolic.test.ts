@@ -65,6 +65,24 @@ describe('solveLinearParabolic2d', () => {
     expect(quenched.at(PI / 2, PI / 2, 1)[0]).toBeNear((16 / PI ** 2) * exp(-2), 5e-3);
   });
 
+  test.each([1e4, 1e8, 1e12])('follows a forced sink of rate %d in long steps', (rate) => {
+    // The differences are exact for this solution, so all of the error is in time.
+    const target = (x, y, t) => (1 + x * x + y * y) * cos(3 * t);
+    const problem = {
+      ...HEAT,
+      coefficients(x, y, t, out) {
+        const source = rate * target(x, y, t) - 3 * (1 + x * x + y * y) * sin(3 * t) - 4 * cos(3 * t);
+        Object.assign(out, { uxx: 1, uyy: 1, u: -rate, source });
+      },
+      boundary: (x, y, t, out) => Object.assign(out, { a: 1, c: target(x, y, t) }),
+      initial: (x, y) => target(x, y, 0),
+    };
+    for (const control of [{ maxSteps: 100 }, { timeStep: 0.02 }]) {
+      const { at } = solveLinearParabolic2d({ ...problem, ...control });
+      expect(at(PI / 2, PI / 2, 1)[0]).toBeNear(target(PI / 2, PI / 2, 1), 1e-6);
+    }
+  });
+
   test('resumes from its own values', () => {
     const whole = solveLinearParabolic2d({ ...HEAT, times: [0, 0.3, 1], timeStep: 0.1 });
     const rest = solveLinearParabolic2d({ ...HEAT, times: [0.3, 1], timeStep: 0.1, initial: whole.values[1] });

@@ -97,7 +97,7 @@ const ARGUMENTS = {
   onFailure: checkOnFailure,
 } satisfies OptionChecks<LinearParabolicProblem2d>;
 
-const WORK_ARRAYS = 29;
+const WORK_ARRAYS = 32;
 
 /** Steps stay below this share of the run, so that data which start to change after a quiet spell are seen. */
 const LONGEST_STEP = 0.05;
