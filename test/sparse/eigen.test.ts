@@ -71,6 +71,24 @@ test('the stiffness and mass matrices of a string', () => {
   expect(() => eigsh(a, { b: b.scale(-1) })).toFailWith('ERR_NOT_POSITIVE_DEFINITE', /b is not/);
 });
 
+test.each([
+  [1, 1e160],
+  [1, 1e-290],
+  [1e160, 1],
+  [1e-140, 1e140],
+])('eigsh takes a scaled by %d and b by %d', (ofA, ofB) => {
+  const [a, b] = [tridiagonal(40, -1, 2, -1).scale(ofA), tridiagonal(40, 1, 4, 1).scale(ofB)];
+  const exact = (k) => (1 - Math.cos((k * Math.PI) / 41)) / (2 + Math.cos((k * Math.PI) / 41));
+  for (const [options, k] of [
+    [{}, 40],
+    [{ shift: 0 }, 1],
+  ]) {
+    const { values, vectors } = eigsh(a, { b, count: 1, ...options });
+    expect(values[0] / (ofA / ofB)).toBeNear(exact(k), 1e-12);
+    expect(b.multiply(vectors.data).reduce((sum, entry, i) => sum + entry * vectors.data[i], 0)).toBeNear(1, 1e-12);
+  }
+});
+
 test('eigs finds the ends and the middle of a real spectrum', () => {
   const [a, spectrum] = [grid(12, { wind: 0.2 }), gridSpectrum(12, 0.2)];
   expect(eigs(a, { count: 4 }).values.real()).toBeNear(spectrum.slice(-4).reverse(), 1e-10);

@@ -23,7 +23,7 @@ import { ArgumentError } from '../../core/errors.js';
 import type { Grid } from '../../core/grid.js';
 import type { Matrix } from '../../core/matrix.js';
 import { type Checked, type OptionChecks, checkOptions } from '../../core/options.js';
-import { maxAbs } from '../../core/vector.js';
+import { maxAbs, scaleVector } from '../../core/vector.js';
 import { checkLength, toFiniteVector } from '../../core/vector-input.js';
 import type { AnySparseMatrixLike } from '../complex-sparse-matrix.js';
 import { toSquareCsr } from '../csr/input.js';
@@ -193,7 +193,7 @@ function findPairs(
   const { size, complex } = pencil;
   const search = readSearch(where, pencil, options);
   const tolerance = Math.max(RESIDUAL_MARGIN * search.rtol, LEAST_RESIDUAL);
-  const metric = hermitian ? pencil.multiplyB : undefined;
+  const metric = pencil.metric();
   let [iterations, evaluations, stopped] = [0, 0, false];
 
   for (let pole = shift, retreats = 0; ; retreats++) {
@@ -212,7 +212,7 @@ function findPairs(
     let found: ReturnType<KrylovSchur['run']>;
     try {
       const method = new KrylovSchur(
-        { where, size, complex, hermitian, apply, preference, metric },
+        { where, size, complex, hermitian, apply, preference, metric: metric?.apply },
         { ...search, proceed },
       );
       found = method.run();
@@ -220,6 +220,7 @@ function findPairs(
     } finally {
       release?.();
     }
+    if (metric) scaleVector(metric.factor, found.vectors.data);
     const values = found.values.map(recover);
     const { isAccurate, ...pairs } = assemblePairs(pencil, hermitian, values, found.vectors, shift, tolerance);
     const result = { ...pairs, iterations, evaluations, converged: true };

@@ -19,7 +19,7 @@ export interface Eigenproblem {
   readonly complex: boolean;
   readonly hermitian: boolean;
   readonly apply: Operator;
-  /** The matrix of the inner product in which the operator is Hermitian, if that is not the identity. */
+  /** The matrix of the inner product in which the operator is Hermitian, if not the identity. Its norm is near 1. */
   readonly metric?: Operator | undefined;
   readonly preference: Preference;
 }
@@ -37,6 +37,8 @@ export interface Search {
 /** A vector that orthogonalisation shortens by more than this is orthogonalised again (Daniel et al., 1976). */
 const CANCELLATION = Math.SQRT1_2;
 const MOST_PASSES = 3;
+/** Below this, the terms of a squared length may have underflowed. */
+const LEAST_SQUARE = 1e-280;
 /** A residual this small beside the projected matrix is rounding. */
 const ROUNDING = 8 * EPSILON;
 /** The first unwanted pair is resolved when its residual is this small beside its distance from the wanted ones. */
@@ -107,7 +109,12 @@ export class KrylovSchur {
     const { metric } = this.#problem;
     if (metric) metric(x, this.#weighted);
     else this.#weighted.set(x);
-    return metric ? Math.sqrt(Math.abs(dot(x, this.#weighted))) : norm2(x);
+    if (!metric) return norm2(x);
+    const square = Math.abs(dot(x, this.#weighted));
+    if (square > LEAST_SQUARE && square < Infinity) return Math.sqrt(square);
+    const unit = maxAbs(x) || 1;
+    const shrink = (v: Float64Array): Float64Array => v.map((entry) => entry / unit);
+    return unit * Math.sqrt(Math.abs(dot(shrink(x), shrink(this.#weighted))));
   }
 
   /** Makes vector j orthonormal to those before it, adding to `coefficients`. Returns its length, or 0 if it is lost. */

@@ -3,7 +3,7 @@ import { invalid } from '../../core/check.js';
 import { Complex } from '../../core/complex.js';
 import { partOf } from '../../core/complex-vector.js';
 import { ArgumentError, SingularMatrixError } from '../../core/errors.js';
-import { EPSILON } from '../../core/float.js';
+import { EPSILON, exponentOf, powerOfTwo } from '../../core/float.js';
 import { checkShape, widthOf } from '../../core/grid.js';
 import { norm2, scaleVector } from '../../core/vector.js';
 import { findNonFinite } from '../../core/vector-input.js';
@@ -48,12 +48,12 @@ function sortedRowSizes(a: Csr): Float64Array {
 export class Pencil {
   readonly size: number;
   readonly complex: boolean;
-  readonly multiplyB: Operator | undefined;
   readonly #where: string;
   readonly #hermitian: boolean;
   readonly #a: Csr | undefined;
   readonly #b: Csr | undefined;
   readonly #multiplyA: Operator;
+  readonly #multiplyB: Operator | undefined;
   /** The 1-norm of a matrix, or the largest gain that a function has shown. */
   #normA = 0;
   readonly #normB: number;
@@ -79,7 +79,7 @@ export class Pencil {
     this.#where = where;
     this.#hermitian = hermitian;
     [this.#a, this.#b] = [a, b].map((matrix) => (matrix && this.complex ? asComplex(matrix) : matrix));
-    this.multiplyB = this.#b && matrixOperator(this.#b);
+    this.#multiplyB = this.#b && matrixOperator(this.#b);
     this.#normA = a ? oneNorm(a) : 0;
     this.#normB = b ? oneNorm(b) : 1;
     this.#rowSizes = a ? sortedRowSizes(a) : new Float64Array(0);
@@ -96,6 +96,15 @@ export class Pencil {
   /** The size of the spectrum if every row of a were like the least that is not zero. */
   get leastSpread(): number {
     return (this.#rowSizes.at(0) ?? 0) / this.#normB;
+  }
+
+  /** The inner product of b, scaled so that vectors of unit length in it stay in range; `factor` takes them to b's. */
+  metric(): { apply: Operator; factor: number } | undefined {
+    const b = this.#b;
+    if (!b || !this.#hermitian) return undefined;
+    const factor = powerOfTwo(-(exponentOf(this.#normB) >> 1));
+    const values = b.values.map((value) => value * factor * factor);
+    return { apply: matrixOperator(withValues(b, values, this.complex)), factor };
   }
 
   /** b⁻¹a */
@@ -128,8 +137,8 @@ export class Pencil {
         const solver = factorAnyhow(where, shifted, 'auto', (lu) => lu.factorOrThrow(shifted));
         solver.normwiseTolerance = SOLVE_TOLERANCE;
         const apply: Operator = (x, out) => {
-          this.multiplyB?.(x, out);
-          solver.solve(this.multiplyB ? out : x, out);
+          this.#multiplyB?.(x, out);
+          solver.solve(this.#multiplyB ? out : x, out);
         };
         return { apply, recover: (value) => moved.add(value.reciprocal()), release: () => solver.release() };
       } catch (error) {
@@ -154,7 +163,7 @@ export class Pencil {
       return out;
     };
     const residual = product(this.#multiplyA);
-    new Field(interleaved).axpy(-value.re, -value.im, product(this.multiplyB), residual);
+    new Field(interleaved).axpy(-value.re, -value.im, product(this.#multiplyB), residual);
     // Products round at the size of the greatest row, which can swamp small eigenvalues. Solves do not.
     const median = this.#rowSizes.at(this.#rowSizes.length >> 1) ?? Infinity;
     const sizeA = shift ? this.#normA : Math.min(this.#normA, OUTLIER * median);
