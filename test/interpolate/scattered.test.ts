@@ -82,6 +82,20 @@ describe('delaunay', () => {
 });
 
 describe('scatteredInterpolant', () => {
+  test('points that differ only by rounding do not spoil the slopes', () => {
+    const sites = range(30).map((k) => [(k * 0.7548776662) % 1, (k * 0.569840291) % 1]);
+    const points = sites.flatMap(([x, y]) => [
+      [x, y],
+      [x + 3e-16, y],
+      [x, y + 3e-16],
+    ]);
+    const bowl = ([x, y]) => 1 + 2.1 * x - 0.7 * y + x * x + y * y;
+    const surface = scatteredInterpolant(points, points.map(bowl));
+    // Many of these lie in the slivers between the copies of two sites.
+    const between = sites.flatMap(([x, y]) => sites.map(([u, v]) => [(x + u) / 2, (y + v) / 2]));
+    expect(surface.evaluate(between)).toBeNear(between.map(bowl), 0, 1e-8);
+  });
+
   test('reproduces a quadratic, also on a turned grid with slivers along its edge', () => {
     const f = ([x, y]) => 1 + x - 2 * y + x * x - 3 * x * y + 0.5 * y * y;
     const edge = evenly(-1, 1, 41).map((x) => turned([x, 1]));

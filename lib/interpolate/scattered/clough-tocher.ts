@@ -1,5 +1,9 @@
 // The element of Clough and Tocher: three cubics that meet at a triangle's centroid and join, to each other and to the
 // next triangle, with continuous slope. It is written in Bézier form (Farin, Comput. Aided Geom. Des. 3, 1986).
+import { EPSILON } from '../../core/float.js';
+
+/** The share of the values that a difference of control values can owe to rounding. */
+const ROUNDING = 32 * EPSILON;
 
 /** Corner i, with the edge from it to the next, owns these six control values. */
 const CORNER = 0;
@@ -28,14 +32,16 @@ export class CloughTocher {
       net[OWNED * i + BACKWARD] = values[i] + backward;
       net[OWNED * i + INWARD] = values[i] + (forward + backward) / 3;
     }
+    const rounding = ROUNDING * Math.max(Math.abs(values[0]), Math.abs(values[1]), Math.abs(values[2]));
     for (let i = 0; i < 3; i++) {
       const a = OWNED * i;
       const b = OWNED * ((i + 1) % 3);
       // The derivative normal to the edge is made linear along it, so the triangles on both sides agree.
-      const s = (1 + footOnEdge(xy, i)) / 3;
-      const atStart = net[a + INWARD] - (1 - s) * net[a + CORNER] - s * net[a + FORWARD];
-      const atEnd = net[b + INWARD] - (1 - s) * net[b + BACKWARD] - s * net[b + CORNER];
-      net[a + MIDDLE] = (atStart + atEnd) / 2 + (1 - s) * net[a + FORWARD] + s * net[b + BACKWARD];
+      const inward = (net[a + INWARD] - net[a + CORNER] + (net[b + INWARD] - net[b + BACKWARD])) / 2;
+      const cubicPart = 1.5 * (net[b + BACKWARD] - net[a + FORWARD]) - 0.5 * (net[b + CORNER] - net[a + CORNER]);
+      // On a very short edge the foot is far away, and would magnify a cubic part that is only rounding.
+      const skew = Math.abs(cubicPart) <= rounding ? 0 : (cubicPart * (1 + footOnEdge(xy, i))) / 3;
+      net[a + MIDDLE] = net[a + FORWARD] + inward + skew;
     }
     for (let i = 0; i < 3; i++) {
       net[OWNED * i + INNER] =

@@ -19,7 +19,10 @@ import { ScatteredFunction } from './point-function.js';
 
 /** The options of {@link scatteredInterpolant}. */
 export interface ScatteredInterpolantOptions {
-  /** `'cubic'`, the default, has continuous slope and reproduces quadratics; `'linear'` never overshoots. */
+  /**
+   * `'cubic'`, the default, has continuous slope, and reproduces quadratics unless a point and its neighbours lie on
+   * one conic, such as two lines. `'linear'` never overshoots.
+   */
   method?: 'cubic' | 'linear';
   /**
    * What to do beyond the convex hull; `'throw'` by default. `'clamp'` gives the value at the nearest point of the
