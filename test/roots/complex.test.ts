@@ -144,3 +144,11 @@ test('scanQuadrants points to zeros and not to poles', () => {
   expect(candidates).toBeNear([0.55, 0.3], 1e-14);
   expect(scanQuadrants((z) => z, { re: [-1, 1], im: [-1, 1], grid: [2, 2] }).quadrants).toBeNear([3, 4, 2, 1]);
 });
+
+test('complexZeros tells a tight cluster from a multiple zero', () => {
+  const fifthPower = (w) => w.multiply(w).multiply(w).multiply(w).multiply(w);
+  const ring = complexZeros((z) => fifthPower(z.subtract(0.3)).subtract(1e-35), { radius: 1 }).toArray();
+  expect(ring.map((z) => z.subtract(0.3).abs())).toBeNear(Array(5).fill(1e-7), 1e-7);
+  const pair = complexZeros((z) => z.subtract(1).multiply(z.subtract(2)), { radius: 1e12 }).toArray();
+  expect(pair.map(({ re }) => re)).toBeNear([1, 2], 1e-12);
+});

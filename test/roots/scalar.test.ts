@@ -219,3 +219,14 @@ test('findRootsNear gives a new root for each guess (IMSL ZREAL)', () => {
   const { roots, converged } = findRootsNear(f, [1, 1, 1], { onFailure: 'return' });
   expect([roots.length, converged]).toEqual([2, false]);
 });
+
+test('rootSteps tells a start at a root from one at which f has underflowed', () => {
+  const run = (f, guess) => {
+    const steps = rootSteps(guess);
+    let state = steps.next();
+    while (!state.done) state = steps.next(f(state.value));
+    return state.value;
+  };
+  expect(run((x) => x - 800, 800)).toMatchObject({ x: 800, converged: true });
+  expect(() => run((x) => exp(-x), 800)).toFailWith('ERR_CONVERGENCE', /rootSteps.*underflowed/);
+});

@@ -116,3 +116,20 @@ test('solveNonlinear draws in a start that is too far out for any method', () =>
     x.map((entry, i) => (i < 29 ? x.reduce((p, q) => p + q) + entry - 31 : x.reduce((p, q) => p * q) - 1));
   expect(solveNonlinear(brown, Array(30).fill(5)).residualNorm).toBeLessThan(1e-10);
 });
+
+describe.each([undefined, 'newton', 'homotopy'])('solveNonlinear by %s takes for no root', (method) => {
+  test.each([
+    ['a start at which f has underflowed', ([a]) => [exp(-a)], [800]],
+    ['a start at which one equation has underflowed', ([a, b]) => [exp(-a), b - 1], [800, 0]],
+    ['a residual that is small only beside a far start', ([a, b]) => [exp(a) - b, b + 1e-9], [30, 1]],
+    ['an oscillation as fine as noise', ([a]) => [sin(a) + 1.5], [1e11]],
+  ])('%s', (_, f, x0) => {
+    expect(() => solveNonlinear(f, x0, { method, maxIterations: 300 })).toFailWith('ERR_CONVERGENCE');
+  });
+});
+
+test('exact zeros at the start are told from underflow', () => {
+  expect(solveNonlinear(([a]) => [(a - 5) * exp(-a * a)], [50]).x).toBeNear([5], 1e-12);
+  expect(solveNonlinear(([a, b]) => [a * b, a - b], [0, 0]).x).toBeNear([0, 0]);
+  expect(solveNonlinear(([a, b]) => [Math.max(a, 0) ** 2, b], [-1, 0]).x).toBeNear([-1, 0]);
+});

@@ -14,6 +14,15 @@ const MAX_IDLE_STARTS = 200;
 /** The first circle round a zero, relative to the region. It grows until f is clear of its noise. */
 const FIRST_RADIUS = 1e-5;
 
+/** The least circle that the doubles resolve, relative to its centre. */
+const LEAST_RADIUS = 1e-10;
+
+/** A circle round a cluster is this many times the cluster's size. */
+const CLUSTER_MARGIN = 4;
+
+/** A small circle that needs more pieces than this lies in the noise of f. */
+const MAX_PIECES = 2000;
+
 /** Power sums below this, on the unit scale, are errors of quadrature. */
 export const SUM_ERROR = 1e-6;
 
@@ -84,7 +93,7 @@ export class Locator {
     const room = 0.9 * this.#region.depth(z);
     const first = Math.min(Math.max(FIRST_RADIUS * this.#region.radius, 1e-8 * z.abs()), room);
     for (let radius = first, k = 0; radius > 0 && k < 10; radius = Math.min(4 * radius, room), k++) {
-      const contour = new Contour(this.#logOf, disc(z, radius), 2000);
+      const contour = new Contour(this.#logOf, disc(z, radius), MAX_PIECES);
       if (contour.obstacle) continue;
       const others = this.zeros.filter((zero) => zero.subtract(z).abs() >= radius);
       if (contour.count <= this.zeros.length - others.length) return;
@@ -94,6 +103,19 @@ export class Locator {
       this.zeros = [...others, ...found];
       return;
     }
+  }
+
+  /** Zeros that look like one multiple zero from a circle, told apart on a smaller one if f is clear of its noise there. */
+  #magnify(count: number, mean: Complex, radius: number, others: Complex[]): Complex[] | undefined {
+    // |f| at the mean is in proportion to the product of the distances to the zeros.
+    const fall = this.#logOf(mean).re - this.#logOf(mean.add(radius / 2)).re;
+    const smaller = CLUSTER_MARGIN * (radius / 2) * Math.exp(fall / count);
+    const least = Math.max(LEAST_RADIUS * mean.abs(), LEAST_RADIUS * FIRST_RADIUS * this.#region.radius);
+    if (!(smaller > least && smaller < radius / 2)) return undefined;
+    const contour = new Contour(this.#logOf, disc(mean, smaller), MAX_PIECES);
+    return contour.obstacle || contour.count !== count
+      ? undefined
+      : this.#resolve(contour, mean, smaller, others, false);
   }
 
   /** The zeros in a small circle, from their power sums; undefined if a larger circle would be clearer. */
@@ -108,7 +130,7 @@ export class Locator {
     const mean = center.add(contour.powerSums(1)[1].multiply(radius / count));
     const sums = contour.powerSums(count, mean, radius);
     if (sums.every((sum, p) => p === 0 || sum.abs() < SUM_ERROR / 100))
-      return Array.from({ length: count }, () => mean);
+      return this.#magnify(count, mean, radius, others) ?? Array.from({ length: count }, () => mean);
     // Newton's identities give the polynomial with these power sums, highest coefficient first.
     const coefficients = [new Complex(1)];
     for (let k = 1; k <= count; k++) {

@@ -23,6 +23,7 @@ import { toms748 } from './toms748.js';
 import { hasUnderflowed, trimUnderflow } from './underflow.js';
 
 type RealFunction = (x: number) => unknown;
+type Steps = Generator<number, RootResult, unknown>;
 
 const WHERE = 'findRoot';
 const BUDGET = 5000;
@@ -110,7 +111,8 @@ function fromBracket(f: RealFunction, a: number, b: number, settings: Settings):
 }
 
 /** A value of f, or a number of its sign. */
-const signed = (value: unknown): number => (typeof value === 'number' ? value : takeScaled(WHERE, 'f', value).mantissa);
+const signed = (value: unknown, where = WHERE): number =>
+  typeof value === 'number' ? value : takeScaled(where, 'f', value).mantissa;
 
 function createScanner(f: RealFunction, spent: number, settings: Settings): Scanner {
   const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET } = settings;
@@ -119,10 +121,10 @@ function createScanner(f: RealFunction, spent: number, settings: Settings): Scan
   return scanner;
 }
 
-function underflowed(x: number, evaluations: number, { onFailure }: Settings): RootResult {
+function underflowed(where: string, x: number, evaluations: number, { onFailure }: Settings): RootResult {
   const result = { x, value: 0, error: Infinity, iterations: 0, evaluations, converged: true };
   const reason = `f is 0 at ${x}, but seems only to have underflowed; start where it is not 0, or use findRoots`;
-  return giveUp(WHERE, reason, result, onFailure);
+  return giveUp(where, reason, result, onFailure);
 }
 
 function fromZeroEnd(
@@ -139,18 +141,23 @@ function fromZeroEnd(
   const { evaluations } = scanner;
   const root = ends.find(({ value }) => value === 0);
   if (root) return enclosed(root.x, 0, root.x, 0, evaluations);
-  if (first.value < 0 === second.value < 0) return underflowed(atA === 0 ? a : b, evaluations, settings);
+  if (first.value < 0 === second.value < 0) return underflowed(WHERE, atA === 0 ? a : b, evaluations, settings);
   const maxEvaluations = (settings.maxEvaluations ?? BUDGET) - evaluations;
   const result = fromBracket(f, first.x, second.x, { ...settings, maxEvaluations });
   result.evaluations += evaluations;
   return result;
 }
 
-function fromZeroGuess(f: RealFunction, guess: number, settings: Settings): RootResult {
-  const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(guess) || 1) } = settings;
-  const scanner = createScanner((x) => signed(f(x)), 1, settings);
-  if (hasUnderflowed(scanner, guess, step, lower, upper)) return underflowed(guess, scanner.evaluations, settings);
-  return enclosed(guess, 0, guess, 0, scanner.evaluations);
+/** The verdict on a guess at which f is zero. */
+function* fromZeroGuess(where: string, guess: number, settings: Settings): Steps {
+  const { lower, upper, step = FIRST_STEP * (Math.abs(guess) || 1), maxEvaluations = BUDGET } = settings;
+  const probe = hasUnderflowed(guess, step, lower, upper);
+  let [state, evaluations] = [probe.next(), 1];
+  for (; !state.done && evaluations < maxEvaluations; evaluations++)
+    state = probe.next(signed(yield state.value, where));
+  return state.value === true
+    ? underflowed(where, guess, evaluations, settings)
+    : enclosed(guess, 0, guess, 0, evaluations);
 }
 
 function checkSignChange(a: number, fa: number, b: number, fb: number): void {
@@ -188,7 +195,7 @@ function openBracket(
 function fromGuess(f: RealFunction, guess: number, settings: Settings): RootResult {
   const first = f(guess);
   if (Number.isNaN(first)) throw invalid(WHERE, `f(${guess})`, 'a number', first);
-  if (first === 0) return fromZeroGuess(f, guess, settings);
+  if (first === 0) return drive(fromZeroGuess(WHERE, guess, settings), f);
   if (!isOpen(settings, first)) return search(f, guess, takeNumber(WHERE, 'f', first), 1, settings);
   const hasFallback = settings.method === undefined && typeof first === 'number';
   const steps = iterate(WHERE, guess, undefined, hasFallback ? { ...settings, onFailure: 'return' } : settings);
@@ -209,12 +216,7 @@ function search(f: RealFunction, guess: number, first: number, spent: number, se
   return found ? result : giveUp(WHERE, `${reason}. Try another guess, or a bracket`, result, onFailure);
 }
 
-function* iterate(
-  where: string,
-  x0: number,
-  end: number | undefined,
-  settings: Settings,
-): Generator<number, RootResult, unknown> {
+function* iterate(where: string, x0: number, end: number | undefined, settings: Settings): Steps {
   const { rtol = 0, atol = 0, maxEvaluations = BUDGET, maxIterations = BUDGET, derivative, onFailure } = settings;
   const { lower = -Infinity, upper = Infinity, step = FIRST_STEP * (Math.abs(x0) || 1) } = settings;
   const x1 = end ?? (upper - x0 >= x0 - lower ? Math.min(x0 + step, upper) : Math.max(x0 - step, lower));
@@ -224,6 +226,7 @@ function* iterate(
     x1,
     end !== undefined,
   );
+  if (evaluations === 1 && !failure) return yield* fromZeroGuess(where, x0, settings);
   const result: RootResult =
     other === undefined
       ? { x, value, error, iterations, evaluations, converged: true }

@@ -8,6 +8,7 @@ import { patternless } from '../../core/per-variable.js';
 import { type VectorLike, copyFiniteVector, toFinitePair } from '../../core/vector-input.js';
 import { brent } from './brent.js';
 import { FIRST_STEP, type Sample, Scanner, UNDERFLOWING, searchOutward } from './scan.js';
+import { drive } from './open.js';
 import { hasUnderflowed } from './underflow.js';
 
 /** Options of {@link findRootsNear}. */
@@ -188,7 +189,7 @@ export function findRootsNear(f: (x: number) => number, guesses: VectorLike, opt
   for (const guess of starts) {
     const step = FIRST_STEP * (Math.abs(guess) || 1);
     const start = scanner.sample(roots.some((root) => Math.abs(root - guess) < step / 8) ? guess + step / 3 : guess);
-    if (start.value === 0 && hasUnderflowed(scanner, start.x, step, -Infinity, Infinity)) continue;
+    if (start.value === 0 && drive(hasUnderflowed(start.x, step), (x) => scanner.sample(x).value)) continue;
     const found = start.value === 0 ? start : searchOutward(scanner, start, step, -Infinity, Infinity);
     if (found) roots.push(found.x);
   }

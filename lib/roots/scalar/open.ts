@@ -223,7 +223,7 @@ export class OpenIteration {
 }
 
 /** Runs a coroutine to its end, answering each point that it yields with f there. */
-export function drive<X, Result>(steps: Generator<X, Result, unknown>, f: (x: X) => unknown): Result {
+export function drive<X, Result, Value>(steps: Generator<X, Result, Value>, f: (x: X) => Value): Result {
   let state = steps.next();
   while (!state.done) state = steps.next(f(state.value));
   return state.value;

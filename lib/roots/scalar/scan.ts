@@ -12,6 +12,9 @@ export const DOUBLE_ROOT_WIDTH = 2 * Math.sqrt(EPSILON);
 /** Values below this are on their way to underflow. */
 export const UNDERFLOWING = 1e-310;
 
+/** Enough to narrow an interval to the spacing of the doubles at its ends. */
+export const MAX_HALVINGS = 60;
+
 export interface Sample {
   readonly x: number;
   readonly value: number;
@@ -103,7 +106,7 @@ export class Scanner {
 
   /** The last sample that passes `test` on the way from `inside`, which does, to `outside`, which does not. */
   edge(inside: Sample, outside: number, test: (value: number) => boolean): Sample {
-    for (let k = 0; k < 60; k++) {
+    for (let k = 0; k < MAX_HALVINGS; k++) {
       const x = inside.x / 2 + outside / 2;
       if (x === inside.x || x === outside) break;
       const middle = this.sample(x);

@@ -1,5 +1,5 @@
 // Tells a root from an underflow where f is exactly zero at a point that the caller gave, such as exp(−x²) at 40.
-import type { Sample, Scanner } from './scan.js';
+import { MAX_HALVINGS, type Sample, type Scanner, UNDERFLOWING } from './scan.js';
 import { GOLDEN_SECTION } from './valley.js';
 
 /** The points tried in the search for a value that is not zero. */
@@ -30,12 +30,30 @@ export function trimUnderflow(scanner: Scanner, a: Sample, b: Sample): Sample[] 
   return [a, b].map((end) => (end.value === 0 && edgeOf(scanner, from, end.x)) || end);
 }
 
-/** Whether f, which is zero at `guess`, has underflowed there. It is tried ever further away, on each side in turn. */
-export function hasUnderflowed(scanner: Scanner, guess: number, step: number, lower: number, upper: number): boolean {
-  const pointAt = (k: number): number => {
-    const x = guess + (k % 2 === 0 ? step : -step) * 2 ** (k >> 1);
-    return Math.min(Math.max(x, lower, -Number.MAX_VALUE), upper, Number.MAX_VALUE);
-  };
-  const from = firstNonZero(scanner, pointAt);
-  return Math.abs((from && scanner.underflowEdge(from, guess))?.value ?? NaN) > 0;
+/**
+ * Whether f, which is zero at `guess`, has underflowed there: a coroutine that yields each x and is sent f(x). It tries
+ * ever further away, on each side in turn, and follows the first value that is not zero back to where it vanishes.
+ */
+export function* hasUnderflowed(
+  guess: number,
+  step: number,
+  lower = -Infinity,
+  upper = Infinity,
+): Generator<number, boolean, number> {
+  for (let k = 0; k < MAX_TRIES; k++) {
+    const far = guess + (k % 2 === 0 ? step : -step) * 2 ** (k >> 1);
+    let inside = Math.min(Math.max(far, lower, -Number.MAX_VALUE), upper, Number.MAX_VALUE);
+    let last = Math.abs(yield inside);
+    if (!(last > 0)) continue;
+    const near = Math.abs(yield guess + (inside / 1024 - guess / 1024));
+    if (near > 0) return near <= UNDERFLOWING;
+    for (let halvings = 0, outside = guess; halvings < MAX_HALVINGS && last > UNDERFLOWING; halvings++) {
+      const middle = inside / 2 + outside / 2;
+      const size = Math.abs(yield middle);
+      if (size > 0) [inside, last] = [middle, size];
+      else outside = middle;
+    }
+    return last <= UNDERFLOWING;
+  }
+  return false;
 }

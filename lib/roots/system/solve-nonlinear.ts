@@ -27,7 +27,7 @@ const REASONS: Partial<Record<Failure, string>> = {
   singular: 'the Jacobian is singular or not finite; check that the equations are independent, or start elsewhere',
   stalled:
     'the residual has stopped falling short of zero, so there may be no root nearby; start elsewhere, or if f is noisy set residualTolerance',
-  diverged: 'the iterates run off towards infinity; start nearer the root',
+  diverged: 'the iterates run off towards infinity, or f is zero only by underflow; start nearer the root',
 };
 
 /** As a last resort, the start is drawn towards the origin by these factors. */
@@ -101,7 +101,7 @@ function attempt(equations: Equations, linearization: Linearization, start: Floa
     });
   };
   if (method === 'homotopy')
-    return (!family && equations.meetsResidualTolerance) || byHomotopy(start) ? 'solved' : 'stalled';
+    return !family && equations.meetsResidualTolerance ? vetted('solved') : byHomotopy(start) ? 'solved' : 'stalled';
   if (method === 'newton' || method === 'broyden') return damped();
   const status = hybrid();
   if (status === 'solved' || (equations.startAt(start) && hybrid(TIMID_RADIUS) === 'solved')) return 'solved';

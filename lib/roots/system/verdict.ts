@@ -2,6 +2,10 @@
 // A small residual may be mere scaling, and a short step a poor Jacobian, so neither is enough.
 import { EPSILON } from '../../core/float.js';
 import { createVectors, patternless } from '../../core/per-variable.js';
+import { axpy, maxAbs } from '../../core/vector.js';
+import { drive } from '../scalar/open.js';
+import { FIRST_STEP } from '../scalar/scan.js';
+import { hasUnderflowed } from '../scalar/underflow.js';
 import { type Equations, type Failure, WHERE } from './equations.js';
 import type { Linearization } from './linearization.js';
 
@@ -15,6 +19,15 @@ const ROUNDING_MARGIN = 256 * EPSILON;
 const RUNAWAY = 1e8;
 
 const UNDERFLOWING = 1e-300;
+
+/** The relative distance from a multiple root at which an iteration may stall, since f is rounded. */
+const MULTIPLE_ROOT_WIDTH = 64 * Math.sqrt(EPSILON);
+
+/** Noise is at most this share of the change in a residual over the relative distances that follow; more is structure. */
+const LOUDEST_NOISE = 0.02;
+const RELIEF_DISTANCES = [1e-3, 0.1, -0.1, 1, -1];
+
+const isTiny = (value: number): boolean => Math.abs(value) < UNDERFLOWING;
 
 export class Judge {
   readonly #equations: Equations;
@@ -57,28 +70,33 @@ export class Judge {
     return true;
   }
 
-  /** Whether some residual is zero only because it has underflowed on the way out from `start`, as exp(−x) does. */
+  /** Whether some residual is zero only because it has underflowed, as exp(−x) does, in a run that began at `start`. */
   hasUnderflowed(start: Float64Array): boolean {
-    const { x, residuals, evaluate } = this.#equations;
-    const isTiny = (value: number): boolean => Math.abs(value) < UNDERFLOWING;
-    if (!residuals.some(isTiny) || x.every((entry, j) => entry === start[j])) return false;
-    const [point, values] = [this.#point, this.#values];
-    const sampleAt = (share: number): void => {
-      for (let j = 0; j < x.length; j++) point[j] = start[j] + share * (x[j] - start[j]);
-      evaluate(point, values);
-    };
-    sampleAt(1.001);
-    const row = values.findIndex((value, i) => isTiny(value) && isTiny(residuals[i]));
-    let [inside, outside, last] = [0, 1, Infinity];
-    for (let k = 0; k < 30 && row >= 0 && !isTiny(last); k++) {
-      const middle = (inside + outside) / 2;
-      sampleAt(middle);
-      if (values[row] === 0) outside = middle;
-      else [inside, last] = [middle, values[row]];
-      // A residual that is zero most of the way is simply an equation that the start satisfied.
-      if (outside < 0.01) break;
-    }
-    return isTiny(last);
+    const equations = this.#equations;
+    const { x, residuals } = equations;
+    if (!residuals.some(isTiny)) return false;
+    const aside = this.#patternlessStep();
+    const beside = this.#sample(FIRST_STEP, aside);
+    const row = residuals.findIndex((value, i) => isTiny(value) && isTiny(beside[i]));
+    if (row < 0) return false;
+    // f is most likely to be in range on the way back to the start, or to the origin.
+    const lines = [x.map((entry, j) => start[j] - entry), x.map((entry) => -entry), aside];
+    return lines.some(
+      (line) => maxAbs(line) > 0 && drive(hasUnderflowed(0, 1 / 64), (t) => this.#sample(t, line)[row]),
+    );
+  }
+
+  /** A step of about each variable's size, with no pattern. */
+  #patternlessStep(variant = 0): Float64Array {
+    const equations = this.#equations;
+    return equations.x.map((_, j) => equations.sizeOf(j) * patternless(j + variant));
+  }
+
+  /** The residuals at x + length · step, valid until the next sample. */
+  #sample(length: number, step: Float64Array): Float64Array {
+    this.#equations.stepTo(length, step, this.#point);
+    this.#equations.evaluate(this.#point, this.#values);
+    return this.#values;
   }
 
   /**
@@ -109,34 +127,49 @@ export class Judge {
   atStall(): 'solved' | Failure {
     const equations = this.#equations;
     const { x, residuals } = equations;
-    const exact = this.#linearization.measureTerms(x.map(Math.abs), this.#values);
+    if (equations.growth > RUNAWAY) return 'diverged';
+    const exact = this.#linearization.measureTerms(x.map(Math.abs), new Float64Array(x.length));
     const broad = this.#measureTerms(this.#terms);
-    const noise = this.#measureNoise();
+    const [noise, bend] = [this.#measureNoise(), this.#measureBend()];
     const isRoot = residuals.every((residual, i) => {
       // At a multiple root the Jacobian vanishes too, and x is determined to half its digits.
-      const atMultipleRoot = Math.min(8 * Math.sqrt(EPSILON) * broad[i], 16 * EPSILON * this.#firstTerms[i]);
+      const atMultipleRoot = Math.min(
+        8 * Math.sqrt(EPSILON) * broad[i],
+        16 * EPSILON * this.#firstTerms[i],
+        bend[i] + ROUNDING_MARGIN * broad[i],
+      );
       return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, 4 * noise[i]);
     });
-    if (equations.growth > RUNAWAY) return 'diverged';
     return isRoot ? 'solved' : this.#linearization.isSingular ? 'singular' : 'stalled';
+  }
+
+  /** The size of Σ weights[k] · f(x + (first + k) · spacing · step). */
+  #difference(weights: number[], first: number, spacing: number, step: Float64Array): Float64Array {
+    const sum = new Float64Array(step.length);
+    weights.forEach((weight, k) => axpy(weight, this.#sample((first + k) * spacing, step), sum));
+    return sum.map(Math.abs);
+  }
+
+  /** What curvature adds to each residual over the width of a multiple root; along two lines, since one may be level. */
+  #measureBend(): Float64Array {
+    const [one, other] = [0, 1].map((variant) =>
+      this.#difference([1, -2, 1], -1, MULTIPLE_ROOT_WIDTH, this.#patternlessStep(variant)),
+    );
+    // Where f is undefined on one side, its curvature sets no limit.
+    return one.map((entry, i) => (entry + other[i] < Infinity ? entry + other[i] : Infinity));
   }
 
   /** Third differences of closely spaced values, in which the smooth part cancels; the lesser of two, to ignore a jump. */
   #measureNoise(): Float64Array {
-    const equations = this.#equations;
-    const { x, n } = equations;
-    const spacing = x.map((_, j) => 1e-10 * equations.sizeOf(j) * patternless(j));
-    const point = new Float64Array(n);
-    const [ahead, behind] = [1, -1].map((side) => {
-      const sum = new Float64Array(n);
-      const values = new Float64Array(n);
-      [1, -3, 3, -1].forEach((weight, k) => {
-        equations.stepTo(side * (k + 1), spacing, point);
-        equations.evaluate(point, values);
-        values.forEach((value, i) => (sum[i] += weight * value));
-      });
-      return sum;
-    });
-    return ahead.map((entry, i) => Math.min(Math.abs(entry), Math.abs(behind[i]), Number.MAX_VALUE) || 0);
+    const { residuals } = this.#equations;
+    const step = this.#patternlessStep();
+    const [ahead, behind] = [1e-10, -1e-10].map((spacing) => this.#difference([1, -3, 3, -1], 1, spacing, step));
+    const relief = new Float64Array(step.length);
+    for (const distance of RELIEF_DISTANCES) {
+      this.#sample(distance, step).forEach(
+        (value, i) => (relief[i] = Math.max(relief[i], Math.abs(value - residuals[i]) || 0)),
+      );
+    }
+    return ahead.map((entry, i) => Math.min(entry, behind[i], LOUDEST_NOISE * relief[i], Number.MAX_VALUE) || 0);
   }
 }
