@@ -275,3 +275,14 @@ describe('a prepared fit', () => {
     expect(() => prepareSplineFit(x, 5, { smoothing: 'gcv' })).toFailWith('ERR_ARGUMENT', /smoothing/);
   });
 });
+
+test('a constraint beyond the knots binds only a spline that extrapolates', () => {
+  const x = Array.from({ length: 50 }, (_, i) => i / 49);
+  const fit = (options) => splineFit(x, x.map(Math.cos), 4, options).spline;
+  const constraints = [{ at: 1.3, lower: 2, upper: 2 }];
+  expect(fit({ constraints, outside: 'extrapolate' }).at(1.3)).toBeNear(2, 1e-12);
+  expect(() => fit({ constraints, periodic: true })).toFailWith('ERR_ARGUMENT', /extrapolate/);
+  expect(() => fit({ constraints: [{ integral: [0, 2], lower: 1 }], outside: 'clamp' })).toFailWith('ERR_ARGUMENT');
+  expect(() => fit({ constraints: [{ at: 0.5 }] })).toFailWith('ERR_ARGUMENT', /needs lower or upper/);
+  expect(fit({ periodic: [true] }).at(1.3)).toBeNear(fit({ periodic: true }).at(0.3), 1e-12);
+});

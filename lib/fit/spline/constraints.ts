@@ -4,6 +4,7 @@ import { ArgumentError } from '../../core/errors.js';
 import { Matrix } from '../../core/matrix.js';
 import { type Checked, objectOf } from '../../core/options.js';
 import { type VectorLike, checkLength, toFinitePair, toFiniteVector } from '../../core/vector-input.js';
+import { ROUNDING_SLACK } from '../../interpolate/domain.js';
 import { perAxis, spread } from '../../interpolate/grid/tensor-product.js';
 import { differentiateSeries } from '../../interpolate/spline/basis.js';
 import { checkLimitPair } from '../../optimize/limits.js';
@@ -12,7 +13,7 @@ import type { SplineSpace } from './space.js';
 
 /** lower ≤ a value, a derivative or an integral ≤ upper. A missing limit is infinite; lower = upper is an equality. */
 export interface SplineConstraint {
-  /** The point at which the spline is constrained. */
+  /** The point at which the spline is constrained; within the knots, unless `outside` is `'extrapolate'`. */
   at?: number | VectorLike;
   /** The order of the derivative there, for each variable of a surface. Default 0. */
   derivative?: number | ArrayLike<number>;
@@ -64,15 +65,31 @@ interface Row {
   upper: number;
 }
 
-function pointRow(space: SplineSpace, name: string, constraint: Checked<typeof CONSTRAINT>): Row {
+/** Beyond the knots a row describes the end piece, which is the spline's value there only if it extrapolates. */
+function checkWithin(where: string, name: string, x: number, [first, last]: readonly number[]): void {
+  const slack = ROUNDING_SLACK * Math.max(Math.abs(first), Math.abs(last));
+  if (x < first - slack || x > last + slack)
+    throw invalid(where, name, `from ${first} to ${last}, unless outside is 'extrapolate'`, x);
+}
+
+function pointRow(
+  space: SplineSpace,
+  name: string,
+  constraint: Checked<typeof CONSTRAINT>,
+  extrapolates: boolean,
+): Row {
   const { where, bases } = space;
   const { at, derivative, integral, lower = -Infinity, upper = Infinity } = constraint;
+  if (constraint.lower === undefined && constraint.upper === undefined)
+    throw new ArgumentError(`${where}: ${name} needs lower or upper`);
   checkLimitPair(where, (limit) => `${name}.${limit}`, lower, upper);
   if (integral && !at && derivative === undefined && bases.length === 1) {
+    if (!extrapolates) for (const x of integral) checkWithin(where, `${name}.integral`, x, bases[0].domain);
     return { normal: bases[0].integrate(...integral), lower, upper };
   }
   if (!at || integral) throw new ArgumentError(`${where}: ${name} needs either at, or for a curve integral alone`);
   checkLength(where, `${name}.at`, at, bases.length);
+  if (!extrapolates) at.forEach((x, axis) => checkWithin(where, `${name}.at`, x, bases[axis].domain));
   if (bases.length > 1 && typeof derivative === 'number' && derivative > 0) {
     throw invalid(where, `${name}.derivative`, 'an order for each variable', derivative);
   }
@@ -128,14 +145,18 @@ function periodicRows(space: SplineSpace, axis: number): Row[] {
 }
 
 /** The rows of all the constraints, if there are any. */
-export function constrain(space: SplineSpace, settings: Checked<typeof CONSTRAINT_OPTIONS>): LinearRows {
+export function constrain(
+  space: SplineSpace,
+  settings: Checked<typeof CONSTRAINT_OPTIONS> & { outside?: unknown },
+): LinearRows {
   const { where, bases } = space;
   const { constraints = [], shape = [] } = settings;
   const periodic = spread(where, 'periodic', settings.periodic ?? false, bases.length);
   if (constraints.length + shape.length === 0 && !periodic.includes(true)) return undefined;
   checkDenseSize(where, space.size);
+  const extrapolates = [settings.outside].flat().every((rule) => rule === 'extrapolate');
   const rows = [
-    ...constraints.map((constraint, k) => pointRow(space, `constraints[${k}]`, constraint)),
+    ...constraints.map((constraint, k) => pointRow(space, `constraints[${k}]`, constraint, extrapolates)),
     ...bases.flatMap((_, axis) => [...new Set(shape)].flatMap((name) => shapeRows(space, axis, name))),
     ...bases.flatMap((_, axis) => (periodic[axis] ? periodicRows(space, axis) : [])),
   ];

@@ -79,7 +79,7 @@ export function fitCurve(
   settings: Checked<typeof SMOOTHER_OPTIONS>,
 ): SplineFit<BSpline> {
   const [solution, weighting] = fitSpace(new SplineSpace(where, [basis]), [x], y, settings);
-  const outside = settings.outside ?? (settings.periodic === true ? 'periodic' : undefined);
+  const outside = settings.outside ?? ([settings.periodic].flat()[0] ? 'periodic' : undefined);
   const spline = new BSpline(basis.knots, solution.x, basis.degree, { outside });
   return reportSpline(spline, solution, y, spline.evaluate(x), weighting);
 }
@@ -176,7 +176,7 @@ export function surfaceFit(
   options?: SurfaceFitOptions,
 ): SplineFit<TensorSpline> {
   const where = 'surfaceFit';
-  const { degree = 3, outside, ...settings } = checkOptions(where, options, SURFACE_OPTIONS);
+  const { degree = 3, ...settings } = checkOptions(where, options, SURFACE_OPTIONS);
   let coordinates: Float64Array[];
   let data: Float64Array;
   if (isObject(points) && 'axes' in points) {
@@ -191,7 +191,7 @@ export function surfaceFit(
   }
   const space = new SplineSpace(where, basesFor(where, coordinates, knots, degree));
   const [solution, weighting] = fitSpace(space, coordinates, data, settings);
-  const spline = tensorSplineOn(space.bases, solution.x, outside);
+  const spline = tensorSplineOn(space.bases, solution.x, settings.outside);
   const point = new Float64Array(coordinates.length);
   const fitted = data.map((_, i) => {
     for (let k = 0; k < point.length; k++) point[k] = coordinates[k][i];
