@@ -45,3 +45,30 @@ test('a seed fixes the run, and limits end it', () => {
   expect(() => minimizeGlobal(() => NaN, [0], [1])).toFailWith('ERR_CONVERGENCE');
   expect(() => minimizeGlobal(rastrigin, [0], [Infinity])).toFailWith('ERR_ARGUMENT', /finite/);
 });
+
+test('equalities are met exactly or reported, even where the polish cannot finish', () => {
+  const circle = (level) => ({ constraints: [{ fn: ([a, b]) => a * a + b * b, lower: level, upper: level }] });
+  const kinked = minimizeGlobal(([a, b]) => abs(a - 0.3) + 2 * abs(b - 0.2), ...box(2, -1, 1), circle(0.5));
+  expect(kinked.x).toBeNear([sqrt(0.46), 0.2], 1e-5);
+  expect(kinked.violation).toBeLessThan(1e-10);
+  for (const options of [
+    circle(-0.01),
+    {
+      linear: {
+        matrix: [
+          [1, 1],
+          [1, 1],
+        ],
+        lower: [1, 1.001],
+        upper: [1, 1.001],
+      },
+    },
+  ]) {
+    expect(() => minimizeGlobal(rastrigin, ...box(2, -10, 10), options)).toFailWith('ERR_CONVERGENCE', /feasible/);
+  }
+});
+
+test('a box that is far too wide, and one that holds a pole', () => {
+  expect(minimizeGlobal(rastrigin, ...box(2, -1e6, 2e6)).value).toBeNear(0, 0, 1e-10);
+  expect(() => minimizeGlobal(([a]) => Math.log(a), [0], [1])).toFailWith('ERR_CONVERGENCE', /without limit/);
+});

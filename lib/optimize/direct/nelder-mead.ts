@@ -3,11 +3,15 @@
 // until several restarts in a row gain nothing.
 import { createVectors, patternless } from '../../core/per-variable.js';
 import { Halt, type Problem } from '../local/problem.js';
+import { sweepAxes } from './powell.js';
 
 /** The edge of a new simplex, relative to the variables' sizes. */
 const EDGE = 0.1;
 
 const IDLE_RESTARTS = 2;
+
+/** Below this share of its first size, a variable is dwarfed by the edges of the usual restarts. */
+const TINY = 1e-6;
 
 /** A restart that ends within this many tolerances of its start has found the same point again. */
 const NOTABLE_MOVE = 100;
@@ -44,16 +48,18 @@ export class NelderMead {
   run(): void {
     const problem = this.#problem;
     let isLevel = this.#free.length > 0;
-    for (let round = 0, idle = 0; idle < IDLE_RESTARTS && this.#free.length > 0; round++) {
+    for (let round = 0, idle = 0; idle < this.#patience && this.#free.length > 0; round++) {
       const { value, rtol } = problem;
       const start = problem.x.slice();
-      const variation = this.#build(round);
+      const variation = this.#build(round, idle === IDLE_RESTARTS);
       isLevel &&= variation === 0;
       while (!this.#hasCollapsed()) {
         this.#iterate();
         problem.moveTo(this.#simplex[0].x, this.#simplex[0].value);
         problem.advance();
       }
+      // A simplex that is pressed against a steep wall in one variable stops moving in the others too.
+      if (idle === IDLE_RESTARTS - 1) sweepAxes(problem);
       const hasMoved = problem.inTolerances(start.map((entry, i) => entry - problem.x[i])) > NOTABLE_MOVE;
       idle = hasMoved && value - problem.value > 8 * problem.rounding + rtol * rtol * variation ? 0 : idle + 1;
     }
@@ -62,8 +68,14 @@ export class NelderMead {
     }
   }
 
+  /** A variable that has become tiny may matter on that scale, which one more restart is sized to. */
+  get #patience(): number {
+    const { x, metric } = this.#problem;
+    return IDLE_RESTARTS + Number(this.#free.some((i) => x[i] !== 0 && Math.abs(x[i]) < TINY * metric[i]));
+  }
+
   /** Builds a simplex at the current point, and returns the least change in f along an edge. */
-  #build(round: number): number {
+  #build(round: number, isRelative: boolean): number {
     const problem = this.#problem;
     const { x, value, lower, upper, settings } = problem;
     // Later rounds turn the edges by a reflection, and vary their length.
@@ -76,7 +88,8 @@ export class NelderMead {
       vertex.value = value;
       if (corner === 0) return;
       this.#free.forEach((i, k) => {
-        const edge = Math.min(shrink * (settings.step ?? EDGE * problem.sizeOf(i)), (upper[i] - lower[i]) / 2);
+        const usual = shrink * (settings.step ?? EDGE * problem.sizeOf(i));
+        const edge = Math.min((isRelative && EDGE * Math.abs(x[i])) || usual, (upper[i] - lower[i]) / 2);
         const step = edge * ((k === corner - 1 ? 1 : 0) - (2 * normal[k] * normal[corner - 1]) / squares);
         vertex.x[i] = problem.clamp(i, problem.clamp(i, x[i] + step) === x[i] + step ? x[i] + step : x[i] - step);
       });

@@ -10,6 +10,9 @@ import { walkDownhill } from '../scalar/downhill.js';
 /** Each line minimum is located to this share of the distance moved. */
 const LINE_ACCURACY = 1e-3;
 
+/** The first step along an axis, relative to the variable's size. */
+const AXIS_REACH = 1e-3;
+
 const always = (): boolean => true;
 
 /** Runs until a sweep along orthogonal directions gains nothing. That may be on a ridge, so it proves nothing. */
@@ -42,6 +45,15 @@ export function powell(problem: Problem): void {
   }
 }
 
+/** Minimises along each coordinate axis in turn. */
+export function sweepAxes(problem: Problem): void {
+  const axis = new Float64Array(problem.n);
+  for (let i = 0; i < axis.length; i++) {
+    axis.fill(0)[i] = 1;
+    minimizeAlong(problem, axis, (AXIS_REACH * problem.sizeOf(i)) / problem.metric[i]);
+  }
+}
+
 /** Gram-Schmidt from the newest direction back; one that has become dependent gives way to a coordinate axis. */
 function orthogonalize(directions: Float64Array[]): void {
   let axis = 0;
@@ -68,9 +80,13 @@ function minimizeAlong(problem: Problem, unit: Float64Array, reach: number): num
     first = Math.min(first, (lower[i] - x[i]) / rate, (upper[i] - x[i]) / rate);
     last = Math.max(last, (lower[i] - x[i]) / rate, (upper[i] - x[i]) / rate);
   });
+  // Of equal values the first is kept, or x would be left far out wherever f levels off.
+  let [best, lowest] = [0, value];
   const along = (length: number): number => {
     problem.stepTo(length, direction, point);
-    return problem.valueAt(point);
+    const height = problem.valueAt(point);
+    if (height < lowest) [best, lowest] = [length, height];
+    return height;
   };
   const next = last >= -first ? Math.min(reach, last) : Math.max(-reach, first);
   const limit = problem.evaluations + 40;
@@ -78,9 +94,9 @@ function minimizeAlong(problem: Problem, unit: Float64Array, reach: number): num
   const least = 0.25 / problem.inTolerances(direction);
   if (valley.isClosed)
     narrowValley(along, valley, (length) => LINE_ACCURACY * Math.max(Math.abs(length), reach / 100) + least, always);
-  if (!(valley.value < value)) return 0;
-  problem.stepTo(valley.x, direction, point);
+  if (best === 0) return 0;
+  problem.stepTo(best, direction, point);
   if (!(maxAbs(point) < Infinity)) throw new Halt('unbounded', UNBOUNDED);
-  problem.moveTo(point, valley.value);
-  return value - valley.value;
+  problem.moveTo(point, lowest);
+  return value - lowest;
 }

@@ -66,6 +66,17 @@ export class Population {
     return this.members.reduce((most, member) => Math.max(most, extent(member)), 0);
   }
 
+  /** Whether the values, or else all the variables, agree to the given share of their size. */
+  hasGathered(share: number): boolean {
+    const { best, members } = this;
+    const isNear = (entry: number, i: number): boolean =>
+      Math.abs(entry - best.x[i]) <= share * Math.max(Math.abs(best.x[i]), 1);
+    return (
+      members.every(({ value }) => !(value - best.value > share * Math.abs(best.value))) ||
+      members.every(({ x }) => x.every(isNear))
+    );
+  }
+
   /** Gives each member one challenger. `score` fills in a member's value and violation, or returns false to end. */
   evolve(score: (member: Member) => boolean): boolean {
     const { members } = this;

@@ -21,9 +21,9 @@ export interface GlobalOptions extends RandomOptions, FailureOptions {
   constraints?: readonly NonlinearConstraint[];
   /** The number of points that evolve; more are slower and surer. Default 40 + 10n. */
   population?: number;
-  /** The search ends when the points agree to this share of the box, or their values to its square. Default 1e-4. */
+  /** The search goes on until the points agree to this share of the box, or their values to its square. Default 1e-4. */
   rtol?: number;
-  /** Whether to finish with `minimize` from the best point. Default true. */
+  /** Whether to finish with `minimize` from the best point. Without it, equalities hold only roughly. Default true. */
   polish?: boolean;
   /** The most generations. Default 2000 + 200n. */
   maxIterations?: number;
@@ -64,6 +64,14 @@ type Settings = Checked<typeof OPTIONS>;
 
 const WHERE = 'minimizeGlobal';
 const STOPPED = 'onProgress asked to stop';
+const SPENT = 'maxEvaluations or timeLimit was reached before the population agreed; raise it, or loosen rtol';
+const INFEASIBLE = 'no feasible point was found; check the limits';
+
+/** A population has gathered when its points, or its values, differ by this many times `rtol` of their own size. */
+const GATHERED = 100;
+
+/** One that agrees on the scale of the box, but has not gathered, runs for at most this many times as long. */
+const OVERTIME = 3;
 
 /** A population that has seen only one value searches on for this many generations, in case f has a narrow well. */
 const LEVEL_GENERATIONS = 200;
@@ -76,7 +84,7 @@ const EQUALITY_SLACK = 1e-3;
  * {@link minimize}. f need not be smooth, and NaN counts as high. No finite search can prove that a minimum is global:
  * `converged` means that the population agreed on it. Try other seeds, or a larger `population`, to gain confidence.
  *
- * @throws `ConvergenceError` at a limit, or if no feasible point with a finite value is found.
+ * @throws `ConvergenceError` at a limit, if f is seen to fall without limit, or if no feasible point with a finite value is found.
  * @example
  * ```js
  * import { minimizeGlobal } from 'householder/optimize';
@@ -100,30 +108,39 @@ export function minimizeGlobal(
   const search = new Search(f, box, settings);
   let failure = search.run();
   const result = search.result();
-  const isUsable = Number.isFinite(result.value);
-  if (isUsable && !failure && settings.polish !== false) polish(f, box, settings, result);
-  if (!isUsable) failure ??= `the best value found is ${result.value}; check f and the box`;
-  if (search.population.best.violation > 0 && !result.polished)
-    failure ??= 'no feasible point was found; check the limits';
+  if (!Number.isFinite(result.value)) failure ??= `the best value found is ${result.value}; check f and the box`;
+  if (settings.polish !== false) failure ??= polish(f, box, settings, result);
+  else if (search.population.best.violation > 0) failure ??= INFEASIBLE;
   return failure ? giveUp(WHERE, failure, result, failure === STOPPED ? 'return' : settings.onFailure) : result;
 }
 
-function polish(f: Objective, box: Limits, settings: Settings, result: GlobalMinimum): void {
+/** Improves the result with a local method. Returns why it is no minimum, if it proves not to be. */
+function polish(f: Objective, box: Limits, settings: Settings, result: GlobalMinimum): string | undefined {
   const { linear, constraints, timeLimit, maxEvaluations = Infinity } = settings;
-  const budget = maxEvaluations - result.evaluations;
-  if (budget < 1) return;
-  const local = minimizeLocally(WHERE, f, result.x, {
-    ...box,
-    linear,
-    constraints,
-    timeLimit,
-    maxEvaluations: budget,
-    onFailure: 'return',
-  });
-  result.evaluations += local.evaluations;
-  const isImproved = local.value <= result.value && local.violation <= result.violation;
-  if (!isImproved && !local.converged) return;
-  Object.assign(result, { x: local.x, value: local.value, violation: local.violation, polished: local.converged });
+  const region = { ...box, linear, constraints, timeLimit, onFailure: 'return' } as const;
+  // One evaluation is kept for the point that a projection may give.
+  const budget = maxEvaluations - result.evaluations - 1;
+  if (budget >= 1) {
+    const local = minimizeLocally(WHERE, f, result.x, { ...region, maxEvaluations: budget });
+    const { x, value, violation, converged } = local;
+    result.evaluations += local.evaluations;
+    if (converged || (violation <= result.violation && (value <= result.value || violation < result.violation)))
+      Object.assign(result, { x, value, violation, polished: converged });
+    if (local.status === 'unbounded') return 'f falls without limit inside the box, as at a pole; leave that point out';
+  }
+  if (result.polished || result.violation === 0) return undefined;
+  if (budget < 0) return SPENT;
+
+  // The search meets equalities only roughly. The nearest feasible point is a smooth problem, even if f is not smooth.
+  const scale = box.upper.map((high, i) => high - box.lower[i] || 1);
+  const distance: Objective = (x) => x.reduce((sum, entry, i) => sum + ((entry - result.x[i]) / scale[i]) ** 2, 0);
+  const nearest = minimizeLocally(WHERE, distance, result.x, region);
+  if (!nearest.converged) return INFEASIBLE;
+  result.evaluations++;
+  const value = takeNumber(WHERE, 'f', f(nearest.x.slice()));
+  if (!Number.isFinite(value)) return INFEASIBLE;
+  Object.assign(result, { x: nearest.x, value, violation: nearest.violation });
+  return undefined;
 }
 
 class Search {
@@ -180,14 +197,14 @@ class Search {
   run(): string | undefined {
     const { population } = this;
     const { rtol = 1e-4, maxIterations = 2000 + 200 * this.#argument.length, onProgress } = this.#settings;
-    const spent = 'maxEvaluations or timeLimit was reached before the population agreed; raise it, or loosen rtol';
-    if (!population.members.every(this.#score)) return spent;
+    if (!population.members.every(this.#score)) return SPENT;
     // A quartile, since the worst first values may be astronomical.
     const typical = population.members.map(({ value }) => value).sort((a, b) => a - b || 0)[
       population.members.length >> 2
     ];
-    while (this.#iterations < maxIterations) {
-      if (!population.evolve(this.#score)) return spent;
+    let agreedAt = Infinity;
+    while (this.#iterations < Math.min(maxIterations, OVERTIME * agreedAt)) {
+      if (!population.evolve(this.#score)) return agreedAt < Infinity ? undefined : SPENT;
       this.#iterations++;
       if (onProgress) {
         const { x, value, violation, iterations, evaluations } = this.result();
@@ -200,9 +217,15 @@ class Search {
         ({ value, violation }) => violation === best.violation && !(value - best.value > gap),
       );
       const hasSeenChange = best.value !== typical || this.#iterations >= LEVEL_GENERATIONS;
-      if ((agrees && hasSeenChange) || population.spread <= rtol || best.value === -Infinity) return undefined;
+      if (best.value === -Infinity) return undefined;
+      if (!(agrees && hasSeenChange) && population.spread > rtol) continue;
+      // In a box that is far too wide, a tiny share of it can still hold many minima.
+      if (population.hasGathered(GATHERED * rtol)) return undefined;
+      agreedAt = Math.min(agreedAt, this.#iterations);
     }
-    return 'maxIterations was reached before the population agreed; raise it, or loosen rtol';
+    return agreedAt < Infinity
+      ? undefined
+      : 'maxIterations was reached before the population agreed; raise it, or loosen rtol';
   }
 
   result(): GlobalMinimum {

@@ -19,6 +19,8 @@ export interface SecondOrderModel {
   readonly coarsest: number;
   /** Measures the Hessian. False if it is not finite. */
   measure(): boolean;
+  /** Decides afresh which variables the bounds hold, keeping the measured Hessian. */
+  review?(): boolean;
   /** Adds the given share of the diagonal to the factored Hessian, if there is one. */
   stiffen?(share: number): void;
   /** Newton's step within the bounds, for the current gradient. */
@@ -65,20 +67,34 @@ export class DenseCurvature implements SecondOrderModel {
   }
 
   measure(): boolean {
-    const problem = this.#problem;
-    if (!problem.hessianAt(this.hessian)) return false;
-    this.reduce((i) => problem.isPinned(i, problem.gradient[i]));
+    return this.#problem.hessianAt(this.hessian) && this.review();
+  }
+
+  review(): boolean {
+    this.reduce(this.#problem.gradient);
     return this.factorize();
   }
 
-  /** Fills `reduced` and `weights` from `hessian`. Where that is zero, `slopes` give a variable its scale. */
-  reduce(isPinned: (i: number) => boolean, slopes = this.#problem.gradient): void {
+  /** Whether variable i is held at a bound by a force that is more than the error in x could make. */
+  #isHeld(i: number, force: number): boolean {
+    const problem = this.#problem;
+    if (!problem.isPinned(i, force)) return false;
+    let doubt = 0;
+    for (let j = 0; j < problem.n; j++) doubt += Math.abs(this.hessian.get(i, j)) * problem.toleranceOf(j);
+    return Math.abs(force) > doubt || problem.lower[i] === problem.upper[i];
+  }
+
+  /**
+   * Fills `reduced` and `weights` from `hessian`, given the `forces` on the bounds. Where the Hessian is zero, `slopes`
+   * give a variable its scale.
+   */
+  reduce(forces: Float64Array, slopes = this.#problem.gradient): void {
     const problem = this.#problem;
     const { n, differences } = problem;
     const { reduced, weights, free } = this;
     const h = this.hessian.data;
     const lengths = weights.map((_, i) => differences.lengthOf(i));
-    for (let i = 0; i < n; i++) free[i] = isPinned(i) ? 0 : 1;
+    for (let i = 0; i < n; i++) free[i] = this.#isHeld(i, forces[i]) ? 0 : 1;
     this.finest = Infinity;
     this.coarsest = 0;
     let largest = 0;
@@ -161,6 +177,8 @@ export class MatrixFreeCurvature implements SecondOrderModel {
   readonly #problem: Problem;
   readonly #vectors: Float64Array[];
   readonly #weakest: Float64Array;
+  /** The curvature along it. */
+  #least = Infinity;
 
   constructor(problem: Problem) {
     this.#problem = problem;
@@ -173,17 +191,30 @@ export class MatrixFreeCurvature implements SecondOrderModel {
 
   newtonStep(out: Float64Array): void {
     const problem = this.#problem;
-    const { n, gradient } = problem;
-    const [residual, search, product, weights] = this.#vectors;
+    const { n, gradient, settings } = problem;
+    const [residual, , , weights] = this.#vectors;
     for (let i = 0; i < n; i++) {
       weights[i] = problem.isPinned(i, gradient[i]) ? 0 : problem.sizeOf(i) ** 2;
       this.#weakest[i] = Math.sqrt(weights[i]) * problem.inward(i);
       residual[i] = -gradient[i];
-      out[i] = search[i] = 0;
     }
     this.isDoubtful = false;
-    let [first, last, least] = [0, Infinity, Infinity];
-    for (let k = 0; k < (problem.settings.gradient ? 100 : 20); k++) {
+    this.#least = Infinity;
+    const curvature = this.#iterate(settings.gradient ? 100 : 20, out);
+    if (curvature !== undefined) this.coarsest = curvature > 0 ? (Number.EPSILON * curvature) / 2 : 0;
+    this.finest = this.coarsest * (problem.rtol / SQRT_EPSILON / 100) ** 2;
+    dropBlocked(problem, out);
+  }
+
+  /** Solves H · out = the residual, noting the direction of least curvature. Returns the curvature along the first. */
+  #iterate(maxSteps: number, out: Float64Array): number | undefined {
+    const { n } = this.#problem;
+    const [residual, search, product, weights] = this.#vectors;
+    out.fill(0);
+    search.fill(0);
+    let [first, last] = [0, Infinity];
+    let firstCurvature: number | undefined;
+    for (let k = 0; k < maxSteps; k++) {
       let [squares, length] = [0, 0];
       for (let i = 0; i < n; i++) squares += weights[i] * residual[i] * residual[i];
       if (!(squares > RESIDUAL_FALL * (first ||= squares))) break;
@@ -192,10 +223,10 @@ export class MatrixFreeCurvature implements SecondOrderModel {
         if (weights[i] > 0) length += (search[i] * search[i]) / weights[i];
       }
       const curvature = this.#multiply(search, product) ? dot(search, product) : NaN;
-      if (!(curvature / length >= least)) this.#weakest.set(search);
-      least = Math.min(least, curvature / length);
+      if (!(curvature / length >= this.#least)) this.#weakest.set(search);
+      this.#least = Math.min(this.#least, curvature / length);
       this.isDoubtful = !(curvature > 0);
-      if (k === 0) this.coarsest = this.isDoubtful ? 0 : (Number.EPSILON * curvature) / length / 2;
+      firstCurvature ??= curvature / length;
       if (this.isDoubtful) {
         if (k === 0) axpy(1 / Math.sqrt(length), search, out);
         break;
@@ -204,8 +235,7 @@ export class MatrixFreeCurvature implements SecondOrderModel {
       axpy(-squares / curvature, product, residual);
       last = squares;
     }
-    this.finest = this.coarsest * (problem.rtol / SQRT_EPSILON / 100) ** 2;
-    dropBlocked(problem, out);
+    return firstCurvature;
   }
 
   /** out = Hv. Variables with no room ahead are differenced backwards, in a second evaluation. */
@@ -233,6 +263,13 @@ export class MatrixFreeCurvature implements SecondOrderModel {
   }
 
   weakest(out: Float64Array): void {
+    // The gradient keeps any symmetry of the start, and so never points off a saddle. A patternless residual does.
+    if (!this.isDoubtful) {
+      const problem = this.#problem;
+      const [residual] = this.#vectors;
+      for (let i = 0; i < out.length; i++) residual[i] = problem.inward(i) / problem.sizeOf(i);
+      this.#iterate(problem.settings.gradient ? 20 : 5, out);
+    }
     out.set(this.#weakest);
   }
 }

@@ -16,8 +16,21 @@ export const DENSE_LIMIT = 100;
 export const NOISE_MARGIN = 100;
 
 /** The distances at which f is sampled along the direction of least curvature, relative to the variables' lengths. */
-export const POLL_DISTANCES = [1e-3];
-export const DOUBTFUL_POLL_DISTANCES = [0.3, 0.03, 1e-3, 1e-5];
+const POLL_DISTANCES = [1e-3];
+const DOUBTFUL_POLL_DISTANCES = [0.3, 0.03, 1e-3, 1e-5];
+
+/** The samples along a direction, both ways: the multiple of it to take, and the relative distance that this is. */
+export function planPoll(
+  problem: Problem,
+  direction: Float64Array,
+  isDoubtful: boolean,
+): { length: number; distance: number }[] {
+  const size = problem.inNeighborhoods(direction);
+  if (!(size > 0 && size < Infinity)) return [];
+  return (isDoubtful ? DOUBTFUL_POLL_DISTANCES : POLL_DISTANCES).flatMap((distance) =>
+    [1, -1].map((sign) => ({ length: (sign * distance) / size, distance })),
+  );
+}
 
 const MAX_POLISHING_STEPS = 8;
 
@@ -118,6 +131,7 @@ export class Examiner {
       if (isNegligible(problem, this.model, step, -dot(problem.gradient, step) / 2, problem.rounding)) return 'settled';
       if (!this.#search.run(step, 1, 0.9)) return 'stuck';
       if (this.model.isDoubtful || !problem.differences.isMinute(this.#search.step)) break;
+      if (problem.isBounded && this.model.review?.() === false) break;
     }
     return 'moved';
   }
@@ -141,21 +155,17 @@ export class Examiner {
     const direction = this.#step;
     const point = this.#point;
     this.model.weakest(direction);
-    const size = problem.inNeighborhoods(direction);
     this.#isBorneOut = true;
-    if (!(size > 0 && size < Infinity)) return false;
-    for (const distance of this.model.isDoubtful ? DOUBTFUL_POLL_DISTANCES : POLL_DISTANCES) {
-      for (let sign = -1; sign <= 1; sign += 2) {
-        problem.stepTo((sign * distance) / size, direction, point);
-        const value = problem.valueAt(point);
-        const margin = 8 * noise + distance * distance * this.model.coarsest;
-        for (let i = 0; i < point.length; i++) this.#gradient[i] = point[i] - problem.x[i];
-        const expected = this.model.predict?.(this.#gradient) ?? value - problem.value;
-        this.#isBorneOut &&= Math.abs(value - problem.value - expected) <= Math.abs(expected) / 4 + margin;
-        if (!(value < problem.value - margin) || !problem.gradientAt(point, value, this.#gradient)) continue;
-        problem.moveTo(point, value, this.#gradient);
-        return true;
-      }
+    for (const { length, distance } of planPoll(problem, direction, this.model.isDoubtful)) {
+      problem.stepTo(-length, direction, point);
+      const value = problem.valueAt(point);
+      const margin = 8 * noise + distance * distance * this.model.coarsest;
+      for (let i = 0; i < point.length; i++) this.#gradient[i] = point[i] - problem.x[i];
+      const expected = this.model.predict?.(this.#gradient) ?? value - problem.value;
+      this.#isBorneOut &&= Math.abs(value - problem.value - expected) <= Math.abs(expected) / 4 + margin;
+      if (!(value < problem.value - margin) || !problem.gradientAt(point, value, this.#gradient)) continue;
+      problem.moveTo(point, value, this.#gradient);
+      return true;
     }
     return false;
   }

@@ -217,9 +217,15 @@ export class Problem {
     }
   }
 
-  /** How many times larger x is than at the start. */
+  /** How many times larger x is than at the start, in the variables that no bound will stop. */
   get growth(): number {
-    return maxAbs(this.x) / this.#startSize;
+    const { x, lower, upper } = this;
+    if (!this.isBounded) return maxAbs(x) / this.#startSize;
+    let largest = 0;
+    for (let i = 0; i < x.length; i++) {
+      if ((x[i] > 0 ? upper[i] : -lower[i]) === Infinity) largest = Math.max(largest, Math.abs(x[i]));
+    }
+    return largest / this.#startSize;
   }
 
   /** A change in f that is lost in rounding. */

@@ -59,7 +59,7 @@ export class TrustRegion {
     const { x, gradient, settings } = problem;
     const [step, point] = [this.#step, this.#point];
     if (!problem.hessianAt(this.#model.hessian)) return false;
-    this.#model.reduce((i) => problem.isPinned(i, gradient[i]));
+    this.#model.reduce(gradient);
     for (let i = 0; i < x.length; i++) this.#weights[i] = 1 / problem.sizeOf(i) ** 2;
     for (let k = 0; k < MAX_REJECTIONS; k++) {
       if (!this.#solveSubproblem()) return false;

@@ -13,6 +13,9 @@ import { rowDot } from '../quadratic/triangular.js';
 const FORWARD_ERROR = 1e-6;
 const CENTRAL_ERROR = 1e-8;
 
+/** A point that passes for feasible may be up to this many tolerances from the constraints. */
+const NEARBY = 200;
+
 interface Nonlinear {
   readonly valueAt: Objective;
   readonly gradient: Gradient | undefined;
@@ -106,6 +109,25 @@ export class Constraints {
     return this.values.every(
       (_, row) => this.violation(row) <= this.sensitivity(row, distance) + 4 * this.rounding(row),
     );
+  }
+
+  /** Whether some multiplier times its normal changes by much of the gradient of f, within a few tolerances of x. */
+  isUnsteady(multipliers: Float64Array): boolean {
+    const problem = this.#problem;
+    if (!multipliers.some((multiplier, row) => row >= this.linearCount && multiplier !== 0)) return false;
+    const step = problem.x.map((_, i) => problem.inward(i) * problem.toleranceOf(i));
+    const [point, values, normals] = [step.slice(), this.values.slice(), this.program.matrix.slice()];
+    problem.stepTo(NEARBY, step, point);
+    if (!this.evaluate(point, values) || !this.differentiate(point, values, normals)) return false;
+    const slopes = problem.gradient.reduce((sum, slope, i) => sum + Math.abs(slope * step[i]), 0);
+    return multipliers.some((multiplier, row) => {
+      const here = this.normal(row);
+      const change = this.normal(row, normals).reduce(
+        (sum, entry, i) => sum + Math.abs((entry - here[i]) * step[i]),
+        0,
+      );
+      return Math.abs(multiplier) * change > slopes / 4;
+    });
   }
 
   isAtLimit(row: number): boolean {

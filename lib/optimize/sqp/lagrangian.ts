@@ -13,6 +13,8 @@ export class Lagrangian {
   readonly model: DenseCurvature;
   /** The linear term of the subproblem that goes with the model's factor. */
   readonly linear: Float64Array;
+  /** The multipliers in the last measured Hessian. */
+  readonly measuredWith: Float64Array;
   readonly #problem: Problem;
   readonly #constraints: Constraints;
   readonly #multipliers: Float64Array;
@@ -22,6 +24,7 @@ export class Lagrangian {
     this.#problem = problem;
     this.#constraints = constraints;
     this.#multipliers = multipliers;
+    this.measuredWith = multipliers.slice();
     this.model = new DenseCurvature(problem);
     this.linear = new Float64Array(problem.n);
   }
@@ -69,12 +72,13 @@ export class Lagrangian {
     const { n } = problem;
     const { model, linear } = this;
     const { program, lower, upper, count } = this.#constraints;
+    this.measuredWith.set(this.#multipliers);
     if (!this.#measureHessian()) return false;
     const slopes = problem.gradient.map(Math.abs);
     for (let row = 0; row < count; row++) {
       axpy(Math.abs(this.#multipliers[n + row]), this.#constraints.normal(row).map(Math.abs), slopes);
     }
-    model.reduce((i) => problem.isPinned(i, this.#multipliers[i]), slopes);
+    model.reduce(this.#multipliers, slopes);
     linear.set(problem.gradient);
     const { reduced, weights, free, factor } = model;
     for (const stiffness of STIFFNESSES) {

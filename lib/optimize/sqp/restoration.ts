@@ -90,7 +90,12 @@ export class Restoration {
       if (problem.violation < best.violation) best = { x: problem.x.slice(), violation: problem.violation };
       if (this.#kicks === KICKS.length) break;
       const size = KICKS[this.#kicks++];
-      this.#kick((i) => size * patternless(i + 5 * this.#kicks));
+      this.#tryPoint(best.x, Infinity);
+      this.#kick((i) => {
+        // A variable that starts at zero may be far larger than it seemed.
+        const stretch = Math.max(1, problem.differences.lengthOf(i) / problem.sizeOf(i));
+        return size * stretch * this.#offBounds(i, patternless(i + 5 * this.#kicks));
+      });
     }
     this.#tryPoint(best.x, Infinity);
     throw new Halt(
@@ -98,6 +103,11 @@ export class Restoration {
       `no feasible point was found; the violation has a local minimum of ${constraints.largestViolation()}. ` +
         'Check the limits, or start elsewhere',
     );
+  }
+
+  /** A move in variable i, reversed if it would only press against a bound. */
+  #offBounds(i: number, move: number): number {
+    return this.#problem.isPinned(i, -move) ? -move : move;
   }
 
   #squares(values = this.#constraints.values): number {
