@@ -133,3 +133,23 @@ test('exact zeros at the start are told from underflow', () => {
   expect(solveNonlinear(([a, b]) => [a * b, a - b], [0, 0]).x).toBeNear([0, 0]);
   expect(solveNonlinear(([a, b]) => [Math.max(a, 0) ** 2, b], [-1, 0]).x).toBeNear([-1, 0]);
 });
+
+test('checking a root does not stray far from it', () => {
+  const within = (f) => (x) => {
+    if (Math.abs(x[0] - 2) > 0.01) throw new RangeError('outside the table');
+    return f(x);
+  };
+  expect(
+    solveNonlinear(
+      within(([a]) => [a - 2]),
+      [2],
+    ).x,
+  ).toBeNear([2]);
+  expect(
+    solveNonlinear(
+      within(([a]) => [a - 2 + 1e-9 * sin(1e15 * a)]),
+      [2.001],
+      { method: 'newton' },
+    ).x,
+  ).toBeNear([2], 1e-8);
+});

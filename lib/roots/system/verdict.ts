@@ -4,7 +4,6 @@ import { EPSILON } from '../../core/float.js';
 import { createVectors, patternless } from '../../core/per-variable.js';
 import { axpy, maxAbs } from '../../core/vector.js';
 import { drive } from '../scalar/open.js';
-import { FIRST_STEP } from '../scalar/scan.js';
 import { hasUnderflowed } from '../scalar/underflow.js';
 import { type Equations, type Failure, WHERE } from './equations.js';
 import type { Linearization } from './linearization.js';
@@ -25,7 +24,10 @@ const MULTIPLE_ROOT_WIDTH = 64 * Math.sqrt(EPSILON);
 
 /** Noise is at most this share of the change in a residual over the relative distances that follow; more is structure. */
 const LOUDEST_NOISE = 0.02;
-const RELIEF_DISTANCES = [1e-3, 0.1, -0.1, 1, -1];
+const RELIEF_DISTANCES = [1e-6, 1e-3, 0.1, -0.1, 1, -1];
+
+/** A residual within this many times the noise is as small as it can be made. */
+const NOISE_MARGIN = 4;
 
 const isTiny = (value: number): boolean => Math.abs(value) < UNDERFLOWING;
 
@@ -76,7 +78,7 @@ export class Judge {
     const { x, residuals } = equations;
     if (!residuals.some(isTiny)) return false;
     const aside = this.#patternlessStep();
-    const beside = this.#sample(FIRST_STEP, aside);
+    const beside = this.#sample(MULTIPLE_ROOT_WIDTH, aside);
     const row = residuals.findIndex((value, i) => isTiny(value) && isTiny(beside[i]));
     if (row < 0) return false;
     // f is most likely to be in range on the way back to the start, or to the origin.
@@ -138,7 +140,7 @@ export class Judge {
         16 * EPSILON * this.#firstTerms[i],
         bend[i] + ROUNDING_MARGIN * broad[i],
       );
-      return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, 4 * noise[i]);
+      return Math.abs(residual) <= Math.max(ROUNDING_MARGIN * exact[i], atMultipleRoot, NOISE_MARGIN * noise[i]);
     });
     return isRoot ? 'solved' : this.#linearization.isSingular ? 'singular' : 'stalled';
   }
@@ -164,12 +166,17 @@ export class Judge {
     const { residuals } = this.#equations;
     const step = this.#patternlessStep();
     const [ahead, behind] = [1e-10, -1e-10].map((spacing) => this.#difference([1, -3, 3, -1], 1, spacing, step));
+    const noise = ahead.map((entry, i) => Math.min(entry, behind[i], Number.MAX_VALUE) || 0);
+    // f is tried no further away than it must be, since it may not be defined there.
     const relief = new Float64Array(step.length);
+    const isInDoubt = (level: number, i: number): boolean =>
+      Math.abs(residuals[i]) <= NOISE_MARGIN * level &&
+      Math.abs(residuals[i]) > NOISE_MARGIN * LOUDEST_NOISE * relief[i];
     for (const distance of RELIEF_DISTANCES) {
-      this.#sample(distance, step).forEach(
-        (value, i) => (relief[i] = Math.max(relief[i], Math.abs(value - residuals[i]) || 0)),
-      );
+      if (!noise.some(isInDoubt)) break;
+      const values = this.#sample(distance, step);
+      values.forEach((value, i) => (relief[i] = Math.max(relief[i], Math.abs(value - residuals[i]) || 0)));
     }
-    return ahead.map((entry, i) => Math.min(entry, behind[i], LOUDEST_NOISE * relief[i], Number.MAX_VALUE) || 0);
+    return noise.map((level, i) => Math.min(level, LOUDEST_NOISE * relief[i]));
   }
 }
