@@ -140,6 +140,7 @@ export default [
     peers: [compiled({ label: 'bare FMAs', target: 0.85, name: 'fma-peak', flags: ['-march=native', '-fopenmp'] })],
   },
   workload('solve', [100], { ...SOLVE, theirs: mlSolve }),
+  workload('eigh', [30], EIGH),
   workload('matmul', [200], {
     ...MATMUL,
     theirs:

@@ -19,8 +19,8 @@ const lists = {
     ...['-pthread', '-static-libstdc++', '-static-libgcc', '-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'],
     // Node exports its own copies of the C++ library's templates, which would otherwise take the place of ours.
     '-Wl,-Bsymbolic',
-    // See native/openblas.cpp and native/linalg/secular.cpp.
-    ...['getenv', 'pthread_atfork', 'dlamch_', 'dlaed4_', 'dlasd4_'].map((name) => `-Wl,--wrap=${name}`),
+    // Each goes to the function of native/ that has its name after `__wrap_`.
+    ...['getenv', 'pthread_atfork', 'dlamch_', 'dlaed4_', 'dlasd4_', 'dsymv_'].map((name) => `-Wl,--wrap=${name}`),
     // Node unloads an addon when the Worker that loaded it ends, which OpenBLAS's threads would not survive.
     '-Wl,-z,nodelete',
   ],
