@@ -239,3 +239,29 @@ it('stops a search for a huge index at timeLimit', () => {
   const run = () => sturmLiouville({ q: (x) => x, interval: [0, 3], index: 1e7, timeLimit: 1 });
   expect(run).toFailWith('ERR_CONVERGENCE', /timeLimit/);
 });
+
+test.each([
+  ['left', { left: [1000, 1] }, (x) => x],
+  ['right', { right: [-1000, 1] }, (x) => 1 - x],
+])('the eigenfunction of a state that clings to the %s end', (_, condition, place) => {
+  const { value, at } = sturmLiouville({ interval: [0, 1], ...condition });
+  expect(value).toBeNear(-1e6, 1e-8);
+  for (const x of [0, 0.001, 0.01]) expect(at(place(x))).toBeNear(sqrt(2000) * exp(-1000 * x), 1e-6);
+});
+
+test('shots over many orders of magnitude stay cheap', () => {
+  expect(sturmLiouville({ interval: HALF_LINE, left: [3, 1] }).evaluations).toBeLessThan(1e5);
+  expect(sturmLiouville({ interval: [1, Infinity], w: (x) => x ** -4 }).evaluations).toBeLessThan(1e5);
+});
+
+test.each([
+  ['narrow, and marked', 51, 3, { breakpoints: [50, 51] }],
+  ['weak', 70, 0.01, {}],
+])('the density allows for a distant barrier that is %s', (_, end, height, marks) => {
+  const [k, width] = [sqrt(4 - height), end - 50];
+  const u = (sin(100) / 2) * cos(k * width) + (cos(100) * sin(k * width)) / k;
+  const slope = cos(100) * cos(k * width) - (sin(100) / 2) * k * sin(k * width);
+  const q = (x) => (x > 50 && x < end ? height : 0);
+  const { value } = sturmLiouvilleDensity({ q, interval: HALF_LINE, lambda: 4, ...marks });
+  expect(value).toBeNear(1 / (PI * (2 * u * u + (slope * slope) / 2)), 1e-6);
+});

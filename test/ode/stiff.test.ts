@@ -191,11 +191,92 @@ test('the BDF integrator carries its history to a finer mesh', () => {
   expect(fine.counters.steps - steps).toBeLessThan(steps);
 });
 
-test.each(['auto', 'bdf', 'radau'])('%s notices an equation that ceases to be stiff', (method) => {
-  for (const rate of [1e9, 1e12]) {
-    // Until t = 1.3, y is held to cos t. The second equation converges well, and must not hide the first.
-    const f = (t, y) => [1 - (t < 1.3 ? rate : 1) * (y[0] - Math.cos(t)) - Math.sin(t), -y[1] * y[1]];
-    const { final } = solveIvp(f, [0, 2.3], [1, 1], { method });
-    expect(final).toBeNear([Math.cos(2.3) - Math.expm1(-1), 1 / 3.3], 0, 5e-5);
+describe('an equation that ceases to be stiff', () => {
+  // Until t = 1.3, y is held to cos t. The second equation converges well, and must not hide the first.
+  const released = (rate) => (t, y) => [1 - (t < 1.3 ? rate : 1) * (y[0] - cos(t)) - sin(t), -y[1] * y[1]];
+  const exact = [cos(2.3) - Math.expm1(-1), 1 / 3.3];
+  const mass = [
+    [2e-6, 1e-6],
+    [1e3, 3e3],
+  ];
+  const times = (v) => mass.map((row) => row[0] * v[0] + row[1] * v[1]);
+
+  test.each(['auto', 'bdf', 'radau', 'rosenbrock'])('is noticed by %s, also with a mass matrix', (method) => {
+    for (const f of [1e6, 1e9, 1e12].map(released)) {
+      expect(solveIvp(f, [0, 2.3], [1, 1], { method }).final).toBeNear(exact, 0, 5e-5);
+      expect(solveIvp((t, y) => times(f(t, y)), [0, 2.3], [1, 1], { method, mass }).final).toBeNear(exact, 0, 5e-5);
+    }
+  });
+
+  test.each(['bdf', 'radau'])('is noticed by solveDae with %s', (method) => {
+    for (const f of [1e6, 1e9, 1e12].map(released)) {
+      const residual = (t, y, yp) => times(f(t, y).map((value, i) => yp[i] - value));
+      expect(solveDae(residual, [0, 2.3], [1, 1], [0, 0], { method }).final).toBeNear(exact, 0, 5e-5);
+    }
+  });
+
+  test.each(['bdf', 'radau'])('through an algebraic unknown that jumps makes %s ask for a breakpoint', (method) => {
+    for (const opening of [0.7, 1.3, 2.1]) {
+      const f = (t, y) => [1 - y[1] - sin(t), (t < opening ? 1e6 : 1) * (y[0] - cos(t)) - y[1]];
+      const options = {
+        method,
+        mass: [
+          [1, 0],
+          [0, 0],
+        ],
+        rtol: 1e-3,
+        atol: 1e-3,
+        maxSteps: 500,
+      };
+      const solve = (more) => solveIvp(f, [0, opening + 1], [1 + 1e-6, 1], { ...options, ...more });
+      expect(solve({ onFailure: 'return' }).converged).toBe(false);
+      expect(solve({ breakpoints: [opening] }).final[0]).toBeNear(cos(opening + 1) - Math.expm1(-1), 0, 1e-2);
+    }
+  });
+});
+
+test.each(['auto', 'bdf', 'radau', 'rosenbrock'])(
+  '%s counts every pulse of a square wave that it settles on',
+  (method) => {
+    for (let period = 0.3; period < 3; period += 0.274) {
+      const f = (t, y) => [100 * (((t / period) % 1 < 0.75 ? 1 : 0) - y[0]), y[0]];
+      const { final } = solveIvp(f, [0, 6 * period], [0, 0], { method, rtol: 1e-4, atol: 1e-6 });
+      expect(final[1] + final[0] / 100).toBeNear(4.5 * period, 2e-3);
+    }
+  },
+);
+
+describe('the transistor amplifier of the Test Set for IVP Solvers (Mazzia and Magherini)', () => {
+  const mass = Array.from({ length: 8 }, () => Array(8).fill(0));
+  for (const [i, capacity] of [
+    [0, 1e-6],
+    [3, 3e-6],
+    [6, 5e-6],
+  ]) {
+    mass[i][i] = mass[i + 1][i + 1] = -capacity;
+    mass[i][i + 1] = mass[i + 1][i] = capacity;
   }
+  mass[2][2] = -2e-6;
+  mass[5][5] = -4e-6;
+  function currents(t, y, out) {
+    out[0] = (y[0] - 0.1 * sin(200 * PI * t)) / 1e3;
+    for (const i of [1, 4]) {
+      const diode = 1e-6 * Math.expm1((y[i] - y[i + 1]) / 0.026);
+      out[i] = (2 * y[i] - 6) / 9e3 + 0.01 * diode;
+      out[i + 1] = y[i + 1] / 9e3 - diode;
+      out[i + 2] = (y[i + 2] - 6) / 9e3 + 0.99 * diode;
+    }
+    out[7] = y[7] / 9e3;
+  }
+  const output = (method, rtol) =>
+    solveIvp(currents, [0, 0.2], [0, 3, 3, 6, 3, 3, 6, 0], { method, mass, rtol, atol: rtol, times: [0.2] }).final[7];
+  const PUBLISHED = 1.236995868091548;
+
+  test.each(['bdf', 'rosenbrock'])('%s gets back to the constraints at loose tolerances', (method) => {
+    for (const rtol of [3e-3, 1e-3, 2e-4]) expect(output(method, rtol)).toBeNear(PUBLISHED, 10 * rtol);
+  });
+
+  test('radau is not stopped by amplified rounding', () => {
+    expect(output('radau', 1e-11)).toBeNear(PUBLISHED, 1e-9);
+  });
 });

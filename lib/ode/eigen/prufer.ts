@@ -35,6 +35,7 @@ export class Shooter {
     const control = new Control(size, 0, 0);
     const f = (x: number, y: Float64Array, out: Float64Array): void => this.#slope(x, y, out);
     control.dense = withAmplitude;
+    control.hasCeiling = false;
     this.#survey = survey;
     this.state = new Float64Array(size);
     this.course = new Course(survey.where, odeProblem(survey.where, size, f, 'dop853', {}), control);

@@ -56,7 +56,10 @@ export interface SturmLiouvilleResult extends Outcome {
   spectralWeight?: number;
   /** The points at which the coefficients were evaluated. */
   evaluations: number;
-  /** The eigenfunction u, with ∫ w·u² dx = 1, and positive before its first zero. */
+  /**
+   * The eigenfunction u, with ∫ w·u² dx = 1, and positive before its first zero. A tail in which √w·u has fallen to about
+   * 1e-11 of its peak is given as 0.
+   */
   at: (x: number) => number;
   /** p·u′. */
   fluxAt: (x: number) => number;

@@ -1,7 +1,8 @@
 // The judging of simplified Newton iterations (Hairer and Wanner, Solving Ordinary Differential Equations II, §IV.8).
 import { EPSILON } from '../../core/float.js';
 import { weightedNorm } from '../../core/weighted-norm.js';
-import { type ImplicitSystem, rowMagnitude } from './system.js';
+import { ResidualWatch } from './residual-watch.js';
+import type { ImplicitSystem } from './system.js';
 
 export type Verdict = 'converged' | 'continue' | 'diverged';
 
@@ -9,29 +10,26 @@ export type Verdict = 'converged' | 'continue' | 'diverged';
 const RATE_LIFETIME = 3;
 const HOPELESS_RATE = 0.9;
 
-/** A residual is large if, over a step, it would move its component by this many times the tolerance. */
-const LARGE_RESIDUAL = 10;
-/** It is stuck if a correction changes it by less than this share, although it is above this many roundings. */
-const STUCK_SHARE = 0.1;
-const ROUNDINGS = 16;
+/** Equations can amplify rounding so many times. A correction that small, and within this share of the tolerance, may stall. */
+const AMPLIFICATION = 100;
+const STALL_SHARE = 0.05;
 
 /** Decides when a simplified Newton iteration has converged, or will not. */
 export class NewtonMonitor {
   /** The last measured ratio of successive corrections. */
   rate = NaN;
-  readonly #system: ImplicitSystem;
   readonly #maxIterations: number;
-  readonly #firstResidual: Float64Array;
+  readonly #watch: ResidualWatch;
   #isDoubtful = false;
   #tolerance = NaN;
   #noise = NaN;
+  #stall = NaN;
   #previous = NaN;
   #age = 0;
   #iteration = 0;
 
   constructor(system: ImplicitSystem, maxIterations: number) {
-    this.#system = system;
-    this.#firstResidual = new Float64Array(system.mass ? 0 : system.size);
+    this.#watch = new ResidualWatch(system);
     this.#maxIterations = maxIterations;
   }
 
@@ -46,29 +44,14 @@ export class NewtonMonitor {
     this.#tolerance = Math.max(tolerance, rounding);
     // An old Jacobian that is far too large makes every correction small, so only a new one is believed at once.
     this.#noise = Math.max(rounding, isJacobianFresh ? 0.01 * tolerance : 0);
+    this.#stall = isJacobianFresh ? Math.min(AMPLIFICATION * rounding, STALL_SHARE) : 0;
     this.#iteration = 0;
   }
 
-  /**
-   * Looks at the residual y′ − f at the end of a step of length h, before it is solved for a correction. Where an
-   * equation has ceased to be stiff, the old Jacobian divides its correction down to nothing, and that passes for
-   * convergence. So a large residual has to be seen to respond. With a mass matrix, residuals have no known unit.
-   */
+  /** Looks at the residual at the end of a step of length h, before it is solved for a correction. */
   inspect(residual: Float64Array, h: number, y: Float64Array, weights: Float64Array): void {
-    const first = this.#firstResidual;
-    const iteration = this.#iteration;
-    const wasDoubtful = this.#isDoubtful;
-    this.#isDoubtful = false;
-    if (iteration > 1 || (iteration === 1 && !wasDoubtful)) return;
-    for (let i = 0; i < first.length; i++) {
-      const value = residual[i];
-      if (iteration === 0) first[i] = value;
-      if (!(Math.abs(h * value) > LARGE_RESIDUAL * weights[i])) continue;
-      this.#isDoubtful ||=
-        iteration === 0 ||
-        (Math.abs(value - first[i]) < STUCK_SHARE * Math.abs(value) &&
-          Math.abs(value) > ROUNDINGS * EPSILON * rowMagnitude(this.#system.jacobian, i, y));
-    }
+    if (this.#iteration === 0) this.#isDoubtful = this.#watch.suspects(residual, h, weights);
+    else this.#isDoubtful &&= this.#watch.isStuck(residual, h, y, weights);
   }
 
   judge(correction: number): Verdict {
@@ -89,10 +72,11 @@ export class NewtonMonitor {
       return isEnough ? 'converged' : 'continue';
     }
     const { rate } = this;
-    if (!(rate < HOPELESS_RATE)) return 'diverged';
+    const otherwise = correction <= this.#stall ? 'converged' : 'diverged';
+    if (!(rate < HOPELESS_RATE)) return otherwise;
     let error = (correction * rate) / (1 - rate);
     if (error <= this.#tolerance) return 'converged';
     for (let k = iteration; k < this.#maxIterations; k++) error *= rate;
-    return error <= this.#tolerance ? 'continue' : 'diverged';
+    return error <= this.#tolerance ? 'continue' : otherwise;
   }
 }

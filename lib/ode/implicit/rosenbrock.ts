@@ -9,6 +9,7 @@ import type { StepPolynomial } from '../methods/step-polynomial.js';
 import { StepSizeRule } from '../methods/step-size.js';
 import { type Control, copy, vectors } from '../methods/system.js';
 import { ImplicitIntegrator, SLOPE_JUMP_SHARE } from './implicit-integrator.js';
+import { ResidualWatch } from './residual-watch.js';
 import type { StiffSystem } from './system.js';
 
 const WEIGHTS = [1.221224509226641, 6.019134481288629, 12.53708332932087, -0.687886036105895];
@@ -59,6 +60,9 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
   readonly #cubic: Float64Array;
   readonly #work: Float64Array;
   readonly #zero: Float64Array;
+  readonly #watch: ResidualWatch;
+  /** The right-hand side of the last stage but one, less f. */
+  readonly #history: Float64Array;
   /** The step for which the derivatives at the present point were differenced, or NaN. */
   #linearized = NaN;
 
@@ -68,6 +72,8 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     this.#stages = allocate(where, STAGES * size);
     this.#stage = vectors(where, STAGES, size, this.#stages);
     [this.#value, this.#drift, this.#quadratic, this.#cubic, this.#work, this.#zero] = vectors(where, 6, size);
+    this.#watch = new ResidualWatch(system);
+    this.#history = new Float64Array(size);
     this.order = this.nextOrder = 4;
   }
 
@@ -88,6 +94,8 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     const drift = this.#drift;
     if (!(Math.abs(h / this.#linearized) > 0.01) && !this.#linearize(h)) return this.reject('not-finite');
     if (!system.factor(1 / (RODAS.gamma * h))) return this.reject('singular');
+    let isSuspect = false;
+    let isStuck = false;
     for (let s = 0; s < STAGES; s++) {
       const stage = this.#stage[s];
       if (s === 0) copy(this.#value, stage);
@@ -95,9 +103,14 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
         this.#a[s].apply(y, 1, this.#stages, work);
         system.explicit.consume(RODAS.nodes[s] === 1 ? tNew : t + RODAS.nodes[s] * h, work, stage);
       }
+      if (isSuspect) isStuck = this.#isStuck(stage, h);
       this.#c[s].apply(this.#zero, 1 / h, this.#stages, yNew);
       system.applyMass(yNew, work);
       for (let i = 0; i < stage.length; i++) stage[i] += work[i] + RODAS.d[s] * h * drift[i];
+      if (s === STAGES - 2) {
+        isSuspect = this.#watch.suspects(stage, h, this.weights);
+        copy(work, this.#history);
+      }
       system.solve(stage);
     }
     this.#a[STAGES].apply(y, 1, this.#stages, yNew);
@@ -105,6 +118,7 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     const error = this.#estimate(h);
     if (!(error < Infinity)) return this.reject('not-finite');
     if (error > 1) return this.reject('error', this.#rule.afterFailure(error));
+    if (isStuck) return this.reject('newton', 0.5);
     this.#linearized = NaN;
     this.state.errorNorm = error;
     this.state.nextStep = this.#rule.afterSuccess(Math.abs(h), error, this.state.failures > 0);
@@ -138,6 +152,19 @@ export class Rosenbrock extends ImplicitIntegrator<StiffSystem> {
     if (findNonFinite(drift) >= 0) return false;
     this.#linearized = h;
     return true;
+  }
+
+  /**
+   * The last stage but one, u, is a Newton correction at the end of the step, and the last evaluates f at its result.
+   * That `value` gives the residual after the correction at no further cost.
+   */
+  #isStuck(value: Float64Array, h: number): boolean {
+    const residual = this.#work;
+    const history = this.#history;
+    const alpha = 1 / (RODAS.gamma * h);
+    this.system.applyMass(this.#stage[STAGES - 2], residual);
+    for (let i = 0; i < value.length; i++) residual[i] = value[i] + history[i] - alpha * residual[i];
+    return this.#watch.isStuck(residual, h, this.y, this.weights);
   }
 
   /** The last stage is the difference from the embedded formula. Also finds the interpolant and `slopeNew`. */

@@ -80,7 +80,7 @@ export abstract class Integrator {
     this.forget();
   }
 
-  /** Takes one accepted step towards `end`. On false, `t` and `y` are unchanged, and `explain` gives the reason. */
+  /** Takes one accepted step towards `end`. On false, `t` is unchanged, and `explain` gives the reason. */
   step(): boolean {
     const { state } = this;
     for (state.failures = 0; state.aim(); state.retreat()) {

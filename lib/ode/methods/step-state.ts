@@ -64,6 +64,7 @@ export class StepState {
   #wanted = NaN;
   #tStart = NaN;
   #startSize = NaN;
+  #hasBent = false;
 
   constructor({ where, size, counters }: System, control: Control) {
     this.control = control;
@@ -92,6 +93,7 @@ export class StepState {
     this.ceiling = other.ceiling;
     this.#tStart = other.#tStart;
     this.#startSize = other.#startSize;
+    this.#hasBent = other.#hasBent;
   }
 
   /** The shortest step that anything but the error test or the user may ask for. */
@@ -104,7 +106,8 @@ export class StepState {
     const { t, end } = this;
     const remaining = Math.abs(end - t);
     let wanted = this.nextStep;
-    if (wanted > this.ceiling.limit) wanted = Math.min(wanted, Math.max(this.ceiling.limit, this.roomyStep));
+    if (wanted > this.ceiling.limit && this.control.hasCeiling)
+      wanted = Math.min(wanted, Math.max(this.ceiling.limit, this.roomyStep));
     if (wanted > this.control.maxStep) wanted = this.control.maxStep;
     const isLast = remaining <= STRETCH * wanted;
     if (!isLast && !(wanted >= this.#leastStep())) return false;
@@ -131,9 +134,13 @@ export class StepState {
     // A step cut short by the end point says little about the next, should the end be moved.
     if (tNew === this.end && Math.abs(tNew - t) < this.#wanted / 2)
       this.nextStep = Math.max(this.nextStep, this.#wanted);
-    const isStraight = this.errorNorm < UNCHANGED && this.#isUnchanged(slope, slopePrevious, tNew - t);
+    // A solution that has bent and then settled is as good as straight. The first steps of any are too short to bend.
+    const isLevel = this.#isWithin(slope, slopePrevious, 1 / Math.abs(tNew - t));
+    const isExact = this.errorNorm < UNCHANGED && this.#isWithin(slope, slopePrevious, UNCHANGED / Math.abs(tNew - t));
+    const isStraight = isExact || (isLevel && this.#hasBent);
+    if (!isLevel) this.#hasBent = true;
     this.ceiling.record(t, tNew, this.failures > 0, isStraight, this.reach);
-    if (isStraight && this.#isUnchanged(y, yPrevious, 1)) this.ceiling.rest(this.end);
+    if (isExact && this.#isWithin(y, yPrevious, UNCHANGED)) this.ceiling.rest(this.end);
     this.tPrevious = t;
     this.t = tNew;
     this.counters.steps++;
@@ -165,10 +172,10 @@ export class StepState {
     return Math.max(MIN_STEP_ULPS * EPSILON * Math.abs(this.t), MIN_STEP);
   }
 
-  #isUnchanged(now: Float64Array, before: Float64Array, factor: number): boolean {
+  #isWithin(now: Float64Array, before: Float64Array, share: number): boolean {
     const { weights } = this;
     for (let i = 0; i < now.length; i++) {
-      if (Math.abs(factor * (now[i] - before[i])) > UNCHANGED * weights[i]) return false;
+      if (Math.abs(now[i] - before[i]) > share * weights[i]) return false;
     }
     return true;
   }

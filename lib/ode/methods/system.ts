@@ -52,6 +52,8 @@ export class Control {
   maxOrder = Infinity;
   /** Whether every step is to be interpolated. */
   dense = false;
+  /** Whether steps are held under the `StepCeiling`. An owner that has surveyed f, and sets `maxStep`, can do without. */
+  hasCeiling = true;
 
   constructor(size: number, rtol: number | Float64Array, atol: number | Float64Array) {
     this.rtol = new Float64Array(size);
