@@ -4,7 +4,7 @@ import { buildAddon } from './build/addon.mjs';
 import { run } from './build/shell.mjs';
 
 const FLAGS = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all', '-fno-omit-frame-pointer', '-O1', '-g1'];
-const TESTS = ['test/native', 'test/linalg', 'test/fft', 'test/sparse'];
+const TESTS = ['test/native', 'test/linalg', 'test/fft', 'test/sparse', 'test/fit'];
 
 const env = {
   ...process.env,
