@@ -9,12 +9,15 @@
 #include <exception>
 #include <mutex>
 #include <shared_mutex>
+#include <vector>
 
 #include "call.h"
 
 extern "C" {
 char* __real_getenv(const char* name);
 double __real_dlamch_(const char* letter, size_t length);
+// Present when OpenBLAS has a pool of POSIX threads.
+__attribute__((weak)) int gotoblas_pthread(int count, void (*run)(void*), void* arguments, int stride);
 // Present when OpenBLAS holds kernels for many processors.
 __attribute__((weak)) void gotoblas_dynamic_init();
 __attribute__((weak)) void gotoblas_dynamic_quit();
@@ -121,6 +124,20 @@ void chooseKernel() {
 int compute(const std::function<int()>& work, Stack stack) {
   const std::shared_lock lock(threadCountLock);
   return stackLeft() >= static_cast<size_t>(stack) ? work() : runOnNewThread(work);
+}
+
+int threadCount() { return gotoblas_pthread ? openblas_get_num_threads() : 1; }
+
+void inParallel(int count, const std::function<void(int)>& part) {
+  if (count == 1) return part(0);
+  struct Job {
+    const std::function<void(int)>& part;
+    int index;
+  };
+  std::vector<Job> jobs;
+  for (int index = 0; index < count; ++index) jobs.push_back({part, index});
+  const auto run = [](void* job) { static_cast<Job*>(job)->part(static_cast<Job*>(job)->index); };
+  gotoblas_pthread(count, run, jobs.data(), sizeof(Job));
 }
 
 }  // namespace householder

@@ -20,4 +20,11 @@ inline Stack stackToFactor(int order) { return order < 64 ? Stack::shallow : Sta
 // own if this one has too little stack left, and keeps the thread count from changing meanwhile. Do not nest it.
 int compute(const std::function<int()>& work, Stack stack = Stack::shallow);
 
+// Inside `compute`: the number of OpenBLAS's threads.
+int threadCount();
+
+// Inside `compute`: runs part(0) to part(count − 1) at once on those threads, of which there must be as many. A part
+// may neither throw nor call BLAS. Threads of our own would have to compete with them, since they spin between calls.
+void inParallel(int count, const std::function<void(int)>& part);
+
 }  // namespace householder

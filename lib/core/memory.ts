@@ -9,6 +9,8 @@ export const MAX_LENGTH = 2 ** 31 - 1;
 /** Requests up to this size are not worth a system call. */
 const UNCHECKED_BYTES = 2 ** 27;
 
+const WORTH_NOT_ZEROING = 2 ** 17;
+
 const gibibytes = (bytes: number): string => `${(bytes / 2 ** 30).toPrecision(3)} GiB`;
 
 /** Throws a `LimitError` if `bytes` exceed the memory of the machine, or of the container. */
@@ -31,6 +33,13 @@ export function allocate(where: string, length: number): Float64Array {
   } catch (cause) {
     throw new LimitError(`${where}: cannot allocate ${gibibytes(8 * length)} of memory`, { cause });
   }
+}
+
+/** As {@link allocate}, for an array of which every entry is about to be written: a large one is not zeroed first. */
+export function allocateUnfilled(where: string, length: number): Float64Array {
+  // Beyond the larger size the memory comes straight from the system, which zeroes it anyway.
+  if (!(8 * length >= WORTH_NOT_ZEROING && 8 * length <= UNCHECKED_BYTES)) return allocate(where, length);
+  return new Float64Array(Buffer.allocUnsafeSlow(8 * length).buffer);
 }
 
 /** Whether writing to one array could change the other. */

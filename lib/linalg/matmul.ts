@@ -4,9 +4,9 @@ import { Complex, type ComplexLike, toFiniteComplex } from '../core/complex.js';
 import { type AnyMatrixLike, type ComplexMatrix, toAnyMatrix } from '../core/complex-matrix.js';
 import type { ComplexVector, ComplexVectorLike } from '../core/complex-vector.js';
 import { ArgumentError } from '../core/errors.js';
-import type { Grid } from '../core/grid.js';
+import { type Grid, widthOf } from '../core/grid.js';
 import type { Matrix, MatrixLike } from '../core/matrix.js';
-import { overlaps } from '../core/memory.js';
+import { allocateUnfilled, overlaps } from '../core/memory.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
 import type { VectorLike } from '../core/vector-input.js';
 import { dense } from './kernels/native.js';
@@ -21,7 +21,6 @@ import {
   isAllFinite,
   operationOf,
   promote,
-  storage,
   toOperand,
 } from './operands.js';
 
@@ -82,8 +81,12 @@ function describeShape({ rows, cols, complex, isVector }: Omit<Operand, 'data'>)
 }
 
 /** The place for an m × n result: `out` once it is checked, or new storage. */
+/** With a zero beta, `gemm` writes every entry and reads none. */
+const productStorage = (rows: number, cols: number, complex: boolean | undefined): Float64Array =>
+  allocateUnfilled('matmul', rows * cols * widthOf({ complex }));
+
 function resultFor(rows: number, cols: number, complex: boolean, isVector: boolean, out: Operand | undefined): Operand {
-  if (!out) return { rows, cols, data: storage('matmul', rows, cols, complex), complex, isVector };
+  if (!out) return { rows, cols, data: productStorage(rows, cols, complex), complex, isVector };
   if (out.rows === rows && out.cols === cols && !out.complex === !complex && !out.isVector === !isVector) return out;
   const expected = describeShape({ rows, cols, complex, isVector });
   throw new ArgumentError(`matmul: out must be ${expected}, got ${describeShape(out)}`);
@@ -164,7 +167,7 @@ export function multiply(a: Grid, b: Grid, transposeA: Transpose = false, transp
   const complex = a.complex || b.complex;
   const [rows, inner] = transposeA ? [a.cols, a.rows] : [a.rows, a.cols];
   const cols = transposeB ? b.rows : b.cols;
-  const data = storage('matmul', rows, cols, complex);
+  const data = productStorage(rows, cols, complex);
   const [opA, opB] = [operationOf(transposeA, complex), operationOf(transposeB, complex)];
   dense(complex).gemm(
     opA,

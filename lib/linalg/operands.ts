@@ -5,7 +5,7 @@ import { ComplexVector, interleave, isComplexVectorLike, toComplexVector } from 
 import { ArgumentError, ConvergenceError, LimitError } from '../core/errors.js';
 import { type Grid, checkSquare, transposeData, widthOf } from '../core/grid.js';
 import { type Matrix, checkFiniteEntries } from '../core/matrix.js';
-import { allocate } from '../core/memory.js';
+import { allocate, allocateUnfilled } from '../core/memory.js';
 import { maxAbs } from '../core/vector.js';
 import { findNonFinite, isArrayLike, toFiniteVector, toVector } from '../core/vector-input.js';
 import { type Operation, dense, layout } from './kernels/native.js';
@@ -113,7 +113,7 @@ export function storage(where: string, rows: number, cols: number, complex: bool
 /** A column-major copy, for LAPACK to overwrite. */
 export function toColumns(where: string, grid: Grid): Float64Array {
   if (grid.data.length < NATIVE_PASS) return transposeData(grid);
-  const columns = allocate(where, grid.data.length);
+  const columns = allocateUnfilled(where, grid.data.length);
   dense(grid.complex).transpose(grid.rows, grid.cols, grid.data, columns);
   return columns;
 }
@@ -128,7 +128,7 @@ export function fromColumns(
   const length = rows * cols * widthOf({ complex });
   const used = length === columns.length ? columns : columns.slice(0, length);
   if (rows <= 1 || cols <= 1) return fromGrid({ rows, cols, data: used, complex });
-  const data = rows === cols ? used : allocate('transpose', length);
+  const data = rows === cols ? used : allocateUnfilled('transpose', length);
   dense(complex).transpose(cols, rows, used, data);
   return fromGrid({ rows, cols, data, complex });
 }

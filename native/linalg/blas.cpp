@@ -16,6 +16,11 @@ double gemm(Call& call) {
   T* c = call.output<T>(m, n);
   const int lda = leading(opA == 'N' ? k : m), ldb = leading(opB == 'N' ? n : k);
   if (m == 0 || n == 0) return 0;
+  // C may come unfilled, so an empty product is not left to the library.
+  if (beta == T{} && (k == 0 || alpha == T{})) {
+    std::fill_n(c, int64_t{m} * n, T{});
+    return 0;
+  }
   return compute([&] {
     if (n == 1 && k > 0 && opB != 'C') {
       // Unlike gemm, OpenBLAS's gemv may multiply what C held by a zero beta, and so keep a NaN.

@@ -40,6 +40,9 @@ double transpose(Call& call) {
   return 0;
 }
 
+// A pass gets a thread for this many rows.
+constexpr int rowsPerThread = 200;
+
 // One pass over a matrix that should be Hermitian, a tile of its lower triangle at a time.
 template <class T>
 struct HermitianPass {
@@ -87,8 +90,11 @@ struct HermitianPass {
     return -1;
   }
 
-  VECTORIZED int64_t run() const {
-    for (int64_t top = 0; top < n; top += tile) {
+  // Takes one of `count` bands of rows, which have equal shares of the triangle.
+  VECTORIZED int64_t run(int band, int count) const {
+    const int64_t tiles = (n + tile - 1) / tile;
+    const auto startOf = [=](double k) { return tile * std::llround(tiles * std::sqrt(k / count)); };
+    for (int64_t top = startOf(band), end = startOf(band + 1); top < end; top += tile) {
       for (int64_t left = 0; left <= top; left += tile) {
         if (const int64_t culprit = visit(top, left); culprit >= 0) return culprit;
       }
@@ -107,11 +113,36 @@ double hermitianPart(Call& call) {
   T* lower = call.output<T>(n, n);
   const double tolerance = call.number(), floor = call.number();
   double* norms = call.optional<double>(2);
-  std::vector<double> root(n), weight(n), sums(n), weighted(n);
+  std::vector<double> root(n), weight(n), sums, weighted;
   for (int64_t i = 0; i < n; ++i) weight[i] = 1 / (root[i] = std::sqrt(magnitude(a[i * n + i])));
-  const int64_t culprit =
-      HermitianPass<T>{n, a, lower, tolerance, floor, root.data(), weight.data(), sums.data(), weighted.data()}.run();
+  std::vector<int64_t> culprits;
+  compute([&] {
+    const int count = static_cast<int>(std::clamp<int64_t>(n / rowsPerThread, 1, threadCount()));
+    sums.resize(n * count);
+    weighted.resize(n * count);
+    culprits.resize(count);
+    inParallel(count, [&](int band) {
+      culprits[band] = HermitianPass<T>{n,
+                                        a,
+                                        lower,
+                                        tolerance,
+                                        floor,
+                                        root.data(),
+                                        weight.data(),
+                                        sums.data() + n * band,
+                                        weighted.data() + n * band}
+                           .run(band, count);
+    });
+    return 0;
+  });
+  for (const int64_t culprit : culprits) {
+    if (culprit >= 0) return static_cast<double>(culprit);
+  }
   if (norms) {
+    for (size_t k = n; k < sums.size(); ++k) {
+      sums[k % n] += sums[k];
+      weighted[k % n] += weighted[k];
+    }
     for (int64_t i = 0; i < n; ++i) {
       sums[i] -= std::abs(a[i * n + i]);
       weighted[i] = weighted[i] * weight[i] - 1;
@@ -119,7 +150,7 @@ double hermitianPart(Call& call) {
     norms[0] = largestOf(sums.data(), n);
     norms[1] = largestOf(weighted.data(), n);
   }
-  return static_cast<double>(culprit);
+  return -1;
 }
 
 const Exports scans("layout", {{"largest", largest}});

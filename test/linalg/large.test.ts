@@ -1,6 +1,6 @@
-// The paths that only larger matrices take: the vectorised secular equation, and the normal equations.
+// The paths that only larger matrices take: the vectorised secular equation, the normal equations, threaded passes.
 import { Matrix } from '../../lib/core/index.js';
-import { eigh, lstsq, matmul, qr, solveWithBounds, svd } from '../../lib/linalg/index.js';
+import { cholesky, eigh, lstsq, matmul, norm, qr, solveWithBounds, svd } from '../../lib/linalg/index.js';
 import { EPS, largest } from '../support/linear-algebra.js';
 import { range } from '../support/range.js';
 import { sampleMatrix, sampleVector } from '../support/sample.js';
@@ -101,4 +101,32 @@ describe('lstsq of a tall matrix', () => {
     ).toBe(n - 1);
     expect(lstsq(a, new Float64Array(m)).x).toBeNear(new Float64Array(n), 0);
   });
+});
+
+describe('a Hermitian matrix large enough to be checked on several threads', () => {
+  const n = 430;
+  const a = Matrix.fromFunction(n, n, (i, j) => (i === j ? 3 + i / n : 1 / (1 + (i - j) ** 2)));
+
+  test('is factored whole, with the right norm in its condition', () => {
+    const factors = cholesky(a);
+    expect(largest(matmul(factors.lower, factors.lower, { transposeB: true }).subtract(a))).toBeLessThan(40 * EPS);
+    const ratio = factors.rcond() * norm(a, 1) * norm(factors.inverse(), 1);
+    expect(ratio).toBeGreaterThan(1 - 1e-9);
+    expect(ratio).toBeLessThan(1.5);
+  });
+
+  test.each([1, 319, 320, 429])('is refused for one unequal pair in row %i', (row) => {
+    const spoilt = a.clone();
+    spoilt.set(row, 0, 0.25);
+    expect(() => cholesky(spoilt)).toFailWith('ERR_ARGUMENT', new RegExp(`a\\[${row}]\\[0] = 0.25`));
+  });
+});
+
+test('a large product with nothing to add up is zero, whatever its memory held', () => {
+  const ones = (rows, cols) => Matrix.fromFunction(rows, cols, () => 1);
+  for (let k = 0; k < 20; k++) {
+    expect(largest(matmul(ones(200, 2), ones(2, 200)))).toBe(2);
+    expect(largest(matmul(ones(200, 0), ones(0, 200)))).toBe(0);
+    expect(largest(matmul(ones(200, 2), ones(2, 200), { alpha: 0 }))).toBe(0);
+  }
 });
