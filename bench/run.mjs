@@ -5,7 +5,7 @@ import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { blasInfo } from 'householder/linalg';
 import { Unavailable, describePython, javascript, stopPeers } from './peers.mjs';
-import { race } from './timing.mjs';
+import { medianRound, race } from './timing.mjs';
 
 const pattern = new RegExp(process.argv[2] ?? '', 'i');
 const figure = (x) => String(Number(x.toPrecision(3)));
@@ -29,18 +29,22 @@ async function measure(title, { setup, peers = [] }) {
     }
   }
   const timers = [ours, ...others].map((side) => side.timer);
-  const [time, ...times] = await race(
+  const results = await race(
     timers,
     peers.some((peer) => peer.target),
   );
-  if (others.length === 0) row(title, duration(time), '', '', '', '', ours.note ?? '');
-  others.forEach(({ peer, note }, k) => {
-    const ratio = times[k] / time;
+  if (others.length === 0) {
+    row(title, duration(medianRound(results, ([time]) => time)[0]), '', '', '', '', ours.note ?? '');
+  }
+  const ratios = others.map(({ peer, note }, k) => {
+    const { 0: time, [k + 1]: theirs } = medianRound(results, (times) => times[k + 1] / times[0]);
+    const ratio = theirs / time;
     const target = peer.target ? `${peer.target}×${ratio < peer.target ? ', missed' : ''}` : '';
     const notes = [ours.note && `ours: ${ours.note}`, note && `theirs: ${note}`].filter(Boolean).join('; ');
-    row(title, duration(time), peer.label, duration(times[k]), `${figure(ratio)}×`, target, notes);
+    row(title, duration(time), peer.label, duration(theirs), `${figure(ratio)}×`, target, notes);
+    return ratio;
   });
-  return others.length > 0 && others[0].peer === peers[0] ? times[0] / time : undefined;
+  return others.length > 0 && others[0].peer === peers[0] ? ratios[0] : undefined;
 }
 
 const blas = blasInfo();

@@ -1,5 +1,5 @@
 // How a workload is timed. Each side becomes a timer, `(calls) => seconds`. The sides take turns, so that a busy spell
-// of the machine hits them alike, and each keeps its best round.
+// of the machine hits them alike, and the round with the median ratio counts. Each side's best would be a matter of luck.
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const ROUND_SECONDS = 0.1;
@@ -32,18 +32,24 @@ async function callsPerRound(timer) {
   return calls;
 }
 
-/** The seconds per call of each timer. */
+/** The seconds per call of each timer, in each round. */
 export async function race(timers, hasTarget) {
   const rounds = hasTarget ? ROUNDS.targeted : ROUNDS.plain;
   const calls = [];
   for (const timer of timers) calls.push(await callsPerRound(timer));
-  const best = timers.map(() => Infinity);
+  const results = [];
   const end = performance.now() + 1000 * SECONDS_PER_ROUND * rounds;
-  for (let round = 0; round < rounds && (round < FEWEST_ROUNDS || performance.now() < end); round++) {
+  while (results.length < rounds && (results.length < FEWEST_ROUNDS || performance.now() < end)) {
+    const times = [];
     for (const [k, timer] of timers.entries()) {
       await sleep(SETTLE_MS);
-      best[k] = Math.min(best[k], (await timer(calls[k])) / calls[k]);
+      times.push((await timer(calls[k])) / calls[k]);
     }
+    results.push(times);
   }
-  return best;
+  return results;
 }
+
+/** The round in which `measure` has its median; of two, the one with the lower. */
+export const medianRound = (results, measure) =>
+  results.toSorted((a, b) => measure(a) - measure(b))[(results.length - 1) >> 1];
