@@ -31,6 +31,6 @@ int main(int count, char** arguments) {
     }
   }
   const double seconds = omp_get_wtime() - start;
-  printf("%g\n%.0f GFLOP/s\n", seconds, 2e-9 * work / seconds);
+  printf("%g\n", seconds);
   return total > 0 ? 0 : 1;
 }
