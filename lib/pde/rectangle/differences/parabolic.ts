@@ -47,7 +47,10 @@ export interface LinearParabolicProblem2d extends RectangleGrid, FailureOptions 
   rtol?: number;
   /** The default is 0. */
   atol?: number;
-  /** In place of the tolerances: even steps of at most this size, with no control of the error. */
+  /**
+   * In place of the tolerances: even steps of at most this size, with no control of the error. Very long ones can let
+   * errors grow slowly where the diffusion is rough and there is a sink.
+   */
   timeStep?: number;
   /** The most steps, rejected ones included; 100,000 by default. */
   maxSteps?: number;
