@@ -6,6 +6,7 @@ import { hypot } from '../core/complex.js';
 import { type OptionChecks, checkNamed } from '../core/options.js';
 import { type VectorLike, copyFiniteVector } from '../core/vector-input.js';
 import { RANDOM_OPTIONS, type RandomOptions, chooseRng } from '../random/options.js';
+import { MAX_TRIES, neverAccepted } from '../random/rejection.js';
 import type { Rng } from '../random/rng.js';
 import { FourVector } from './four-vector.js';
 
@@ -100,7 +101,9 @@ class Chain {
       const momentum = decayMomentum(released, system, masses[k]);
       // A direction from a point of the unit disc, which needs no sine or cosine (Marsaglia, 1972).
       let u, v, square;
+      let tries = 0;
       do {
+        if (tries++ === MAX_TRIES) throw neverAccepted('a direction');
         u = 2 * rng.uniform() - 1;
         v = 2 * rng.uniform() - 1;
         square = u * u + v * v;

@@ -97,3 +97,8 @@ describe('phaseSpace', () => {
     expect(() => phaseSpace({ energy: 3, masses: [1, -1] })).toFailWith('ERR_ARGUMENT', /masses\[1\]/);
   });
 });
+
+test('a stuck generator cannot hang phase space', () => {
+  const rng = createRng({ source: () => 0.99 });
+  expect(() => phaseSpace({ energy: 3, masses: [1, 1], rng }).generate()).toFailWith('ERR_CONVERGENCE', /not random/);
+});
