@@ -7,6 +7,7 @@ import { type ComplexVectorLike, isComplexVectorLike, partOf, toComplexVector } 
 import { productError, sumError } from '../core/error-free.js';
 import { MAX_LENGTH } from '../core/memory.js';
 import { type OptionChecks, checkOptions } from '../core/options.js';
+import { compensatedSum } from '../core/vector.js';
 import { type VectorLike, checkLength, toVector } from '../core/vector-input.js';
 import { ExactSum } from './exact-sum.js';
 
@@ -64,17 +65,6 @@ function pairwiseSum(x: Float64Array, start: number, end: number): number {
   if (end - start <= BLOCK) return blockSum(x, start, end);
   const middle = middleOf(start, end);
   return pairwiseSum(x, start, middle) + pairwiseSum(x, middle, end);
-}
-
-function compensatedSum(x: Float64Array): number {
-  let high = 0;
-  let low = 0;
-  for (let i = 0; i < x.length; i++) {
-    const next = high + x[i];
-    low += sumError(high, x[i], next);
-    high = next;
-  }
-  return high + low;
 }
 
 function realSum(x: Float64Array, method: SumOptions['method']): number {

@@ -1,9 +1,22 @@
 // The vector kernels that solvers share. They check nothing and allocate nothing.
+import { sumError } from './error-free.js';
 
 export function dot(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i] * y[i];
   return sum;
+}
+
+/** The sum, as if in twice the precision. An infinite one stays infinite. */
+export function compensatedSum(x: Float64Array): number {
+  let high = 0;
+  let low = 0;
+  for (let i = 0; i < x.length; i++) {
+    const next = high + x[i];
+    low += sumError(high, x[i], next);
+    high = next;
+  }
+  return Number.isFinite(high) ? high + low : high;
 }
 
 /** y += alpha · x */

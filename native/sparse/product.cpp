@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "../call.h"
+#include "../linalg/lapack.h"
 
 namespace householder {
 namespace {
@@ -36,9 +36,6 @@ struct Rows {
   const T* values;
 };
 
-double sizeOf(double x) { return std::abs(x); }
-double sizeOf(Complex z) { return std::max(std::abs(z.real()), std::abs(z.imag())); }
-
 template <class T>
 double sparseProduct(Call& call) {
   const Rows<T> a(call);
@@ -64,12 +61,12 @@ double sparseResidual(Call& call) {
   double componentwise = 0, largestResidual = 0, largestBound = 0;
   for (int i = 0, k = 0; i < a.rows; ++i) {
     T sum = 0;
-    double bound = sizeOf(b[i]);
+    double bound = magnitude(b[i]);
     a.visitRow(i, k, [&](T value, unsigned j) {
       sum += value * x[j];
-      bound += sizeOf(value) * sizeOf(x[j]);
+      bound += magnitude(value) * magnitude(x[j]);
     });
-    const double size = sizeOf(r[i] = b[i] - sum);
+    const double size = magnitude(r[i] = b[i] - sum);
     if (bound > 0) componentwise = std::max(componentwise, size / bound);
     largestResidual = std::max(largestResidual, size);
     largestBound = std::max(largestBound, bound);

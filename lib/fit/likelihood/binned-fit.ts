@@ -3,12 +3,13 @@
 import { checkFunction, invalid, isObject, oneOf } from '../../core/check.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { createVectors } from '../../core/per-variable.js';
+import { compensatedSum } from '../../core/vector.js';
 import { type VectorLike, toIncreasingVector } from '../../core/vector-input.js';
 import { legendreRule } from '../../integrate/rules/legendre.js';
 import { type PointFunction, Points } from '../points.js';
 import { type Goodness, judge } from '../result.js';
 import { readColumn } from '../weighting.js';
-import { Cost, type CostGradient, type Named, type NamedParameters, readParameters, total } from './cost.js';
+import { Cost, type CostGradient, type Named, type NamedParameters, readParameters } from './cost.js';
 import { COST_OPTIONS, type CostFitOptions, fitCost } from './minimize-cost.js';
 import { GRADIENT_OPTIONS, type ModelGradientOptions, gradientAdder } from './model-gradient.js';
 import type { CostFit } from './result.js';
@@ -47,7 +48,10 @@ function readBins(where: string, histogram: unknown): Float64Array[] {
   if (negative >= 0) throw invalid(where, `contents[${negative}]`, '0 or more', contents[negative]);
   if (histogram.errors === undefined) return [edges, contents, contents.map(() => 1)];
   const variances = readColumn(where, 'errors', histogram.errors, contents.length).map((error) => error * error);
-  const usual = total(variances) > 0 && total(contents) > 0 ? total(contents) / total(variances) : 1;
+  const usual =
+    compensatedSum(variances) > 0 && compensatedSum(contents) > 0
+      ? compensatedSum(contents) / compensatedSum(variances)
+      : 1;
   return [
     edges,
     contents,
@@ -130,7 +134,7 @@ export function binnedFit<Name extends string>(
   const deviance = (p: Named): number => {
     expect(p);
     for (let i = 0; i < terms.length; i++) terms[i] = factors[i] * halfDeviance(contents[i], terms[i]);
-    return 2 * total(terms);
+    return 2 * compensatedSum(terms);
   };
   return fitCost(new Cost(where, deviance, list, 1, slopes), settings, (value, rank) =>
     judge(value, contents.length - rank, true),

@@ -1,7 +1,6 @@
 // A cost function of named parameters, and its local minimisation in units of their errors.
 import { takeNumber } from '../../core/callback.js';
 import { checkBoolean, checkFinite, checkNumber, checkPositive, invalid, isObject } from '../../core/check.js';
-import { sumError } from '../../core/error-free.js';
 import { EPSILON } from '../../core/float.js';
 import { type OptionChecks, objectOf } from '../../core/options.js';
 import { DifferenceGradient } from '../../differentiate/difference-gradient.js';
@@ -60,17 +59,6 @@ export function readParameters(where: string, given: unknown): ParameterList {
 }
 
 export type Named = Record<string, number>;
-
-/** A compensated sum: the errors come from differences of the cost, which the rounding of a long sum would swamp. */
-export function total(terms: Float64Array): number {
-  let sum = 0;
-  let lost = 0;
-  for (let i = 0; i < terms.length; i++) {
-    lost += sumError(sum, terms[i], sum + terms[i]);
-    sum += terms[i];
-  }
-  return Number.isFinite(sum) ? sum + lost : sum;
-}
 
 export function byName(names: readonly string[], values: Float64Array): Record<string, number> {
   return Object.fromEntries(names.map((name, j) => [name, values[j]]));

@@ -1,11 +1,12 @@
 // Fits of a model at single points: by chi-square, and by the likelihood of events. Each cost is on the scale of −2 ln L.
+// Its sum is compensated: the errors come from differences of the cost, which the rounding of a long sum would swamp.
 import { checkBoolean, checkFunction } from '../../core/check.js';
 import { giveUp } from '../../core/convergence.js';
 import { ArgumentError } from '../../core/errors.js';
 import type { Matrix, MatrixLike } from '../../core/matrix.js';
 import { type OptionChecks, checkOptions } from '../../core/options.js';
 import { type VectorLike, findNonFinite } from '../../core/vector-input.js';
-import { scaleVector } from '../../core/vector.js';
+import { compensatedSum, scaleVector } from '../../core/vector.js';
 import { type VectorReturn, takeNumber, takeVector } from '../../core/callback.js';
 import { solveProblem } from '../nonlinear/levenberg-marquardt.js';
 import type { FitProgress } from '../nonlinear/options.js';
@@ -13,7 +14,7 @@ import { Problem } from '../nonlinear/problem.js';
 import { type PointFunction, Points } from '../points.js';
 import { type Goodness, judge } from '../result.js';
 import { DATA_ERROR_OPTIONS, type DataErrorOptions, Weighting, readColumn } from '../weighting.js';
-import { Cost, type CostGradient, type Named, type NamedParameters, byName, readParameters, total } from './cost.js';
+import { Cost, type CostGradient, type Named, type NamedParameters, byName, readParameters } from './cost.js';
 import { COST_OPTIONS, type CostFitOptions, checkCostGradient, fitCost, reportStep } from './minimize-cost.js';
 import { GRADIENT_OPTIONS, type ModelGradientOptions, gradientAdder } from './model-gradient.js';
 import { findMisnormalization } from './normalization.js';
@@ -103,7 +104,7 @@ export function chiSquareFit(
   const chiSquare = (p: Named): number => {
     misfit(p, terms);
     for (let i = 0; i < terms.length; i++) terms[i] *= terms[i];
-    return total(terms);
+    return compensatedSum(terms);
   };
   const add = gradientAdder(where, settings.gradient, list.names.length);
   const slopes: CostGradient | undefined =
@@ -190,7 +191,7 @@ export function unbinnedFit(density: unknown, events: unknown, parameters: unkno
       if (!log) points.map(where, 'density', f, p, terms);
       for (let i = 0; i < terms.length; i++) add(log ? -2 : -2 / terms[i], points.at(i), p, out);
     });
-  const cost = (p: Named): number => 2 * ((settings.total ? expected(p) : 0) - total(logarithms(p)));
+  const cost = (p: Named): number => 2 * ((settings.total ? expected(p) : 0) - compensatedSum(logarithms(p)));
   const fit = fitCost(new Cost(where, cost, list, 1, slopes), settings, () => ({}));
   if (!fit.converged || !checkNormalization || !points.numbers) return fit;
   const [values, whole] = [{ ...fit.values }, expected(fit.values)];
